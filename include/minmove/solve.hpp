@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "minmove/options.hpp"
+#include "minmove/problem.hpp"
+#include "minmove/result.hpp"
+
+namespace minmove {
+
+/// Returns the best plan found, checked, with a proven lower bound. Throws InputError.
+Result solve(const Problem& problem, const Options& options = {});
+
+/// Judges the plan that sends pebble i to ends[i]. Throws InputError for a malformed problem.
+Verdict check(const Problem& problem, std::span<const Vertex> ends, bool paths = false);
+
+struct MethodInfo {
+  std::string name;
+  Goal goal = Goal::connected;
+  std::vector<Measure> measures;
+  std::string graph_class;
+  std::string guarantee;
+  std::string complexity;
+  bool from_paper = false;
+};
+
+std::vector<MethodInfo> methods();
+
+}  // namespace minmove

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "minmove/problem.hpp"
+#include "minmove/result.hpp"
+
+namespace minmove {
+
+/// The result as one JSON object on one line.
+std::string to_json(const Problem& problem, const Result& result);
+
+/// Saves a plan in the format of the extension: .json, .csv, .geojson or .scen. `map_name` goes
+/// into a .scen file.
+void write_plan(const std::string& path, const Problem& problem, const Result& result,
+                const std::string& map_name = "map");
+
+/// Throws the InputError that write_plan would, so that it comes before a long search.
+void require_plan_writable(const std::string& path, const Problem& problem);
+void require_writable(const std::string& path);
+
+/// Replaces the file in one step: it holds the old content or the new, never a part.
+void write_file(const std::string& path, std::string_view content);
+
+}  // namespace minmove

@@ -1,0 +1,11 @@
+#pragma once
+
+// Marks a free function whose loops are compiled for several instruction sets; the loader picks
+// one. That choice runs before the thread sanitizer's runtime exists, so it is off there.
+#if defined(__x86_64__) && defined(__linux__) && defined(__GNUC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+#define MINMOVE_VECTORISED \
+  __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define MINMOVE_VECTORISED
+#endif

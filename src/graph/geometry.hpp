@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "minmove/graph.hpp"
+
+namespace minmove {
+
+/// Euclidean, or along the great circle in metres if geographic.
+double straight_distance(Point a, Point b, bool geographic);
+
+/// A k-d tree over a graph's positions. Geographic ones are placed on the globe, so that the poles
+/// and the date line need no care.
+class SpatialIndex {
+ public:
+  explicit SpatialIndex(const Graph& graph);
+
+  Vertex nearest(Point point) const;
+  /// Appends the vertices whose straight distance from `point` is at most `radius`.
+  void within(Point point, double radius, std::vector<Vertex>& found) const;
+
+ private:
+  using Place = std::array<double, 3>;
+  struct Entry {
+    Place place;
+    Vertex vertex;
+    int axis;
+  };
+
+  Place place_of(Point point) const;
+  void arrange(std::size_t begin, std::size_t end);
+  template <class Visit>
+  void search(std::size_t begin, std::size_t end, const Place& place, const double& squared_radius,
+              Visit& visit) const;
+
+  bool geographic_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace minmove

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "base/parallel.hpp"
+#include "graph/distance_table.hpp"
+#include "model/instance.hpp"
+
+namespace minmove {
+
+/// The cheapest plan that puts a pebble on every `required` vertex and every pebble on a required
+/// or `spare` vertex, under the instance's measure and side rules. The goal plays no part. No
+/// vertex may stand twice in the two lists.
+///
+/// A dense assignment: O(k (required + spare)) memory, and one search for each distinct start or
+/// each listed vertex, whichever are fewer (none for `num`). Returns nothing if there is no such
+/// plan, or if stopped.
+std::optional<Plan> cover(const Instance& instance, std::span<const Vertex> required,
+                          std::span<const Vertex> spare = {}, int threads = 1,
+                          const StopCheck& stop = {});
+
+/// The same, with the distances from the pebbles (rows) to the required and then the spare vertices
+/// (columns) already known.
+std::optional<Plan> cover(const Instance& instance, std::span<const Vertex> required,
+                          std::span<const Vertex> spare, DistanceTable distances,
+                          const StopCheck& stop = {});
+
+}  // namespace minmove

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/parallel.hpp"
+#include "minmove/options.hpp"
+#include "model/instance.hpp"
+
+namespace minmove {
+
+/// What the methods of one solve share: the best plan, the best bound and the clock. Every member
+/// is thread-safe. Methods never see the time, so one thread and one seed repeat exactly.
+class Search {
+ public:
+  Search(const Instance& instance, const Options& options);
+  ~Search();
+
+  /// Keeps the plan if it is the best so far, and says whether it was. Leave `plan.cost` at
+  /// kInfinite to have it computed, at the price of a shortest-path search for each move. An invalid
+  /// plan or an understated cost is a bug and throws std::logic_error. Still works once stopped, so
+  /// a method hands in what it has on its way out.
+  bool offer(Plan plan, std::string_view method);
+  /// Records the proven fact that no plan costs less than min(bound, best_cost()). So a search that
+  /// pruned by the best plan and ran to its end passes best_cost().
+  void raise_bound(Cost bound, std::string_view method);
+  /// Records the proven fact that there is no plan, with the reason in plain words.
+  void prove_infeasible(std::string reason, std::string_view method);
+  /// Records what an approximation promises on this input, such as "at most optimum + 1".
+  void state_guarantee(std::string guarantee);
+
+  Cost best_cost() const { return best_cost_.load(); }  ///< kInfinite without a plan.
+  Cost bound() const { return bound_.load(); }
+  bool has_plan() const { return best_cost() < kInfinite; }
+  Plan best_plan() const;
+
+  /// True for good once the problem is settled, the time is up or the user stops. It reads the
+  /// clock (about 30 ns); ask at least every 10 ms. Work cut short by it proves nothing.
+  bool stopped();
+  StopCheck stop_check() {
+    return [this] { return stopped(); };
+  }
+
+  int threads() const { return threads_; }
+  std::uint64_t seed() const { return seed_; }
+
+  /// Runs resumable tasks until all are done or the search stops. A call of a task does a slice of
+  /// work, counted in steps and not in time, and returns whether there is more. Tasks take turns on
+  /// the threads, never one task on two at once; with one thread they go round in order. The first
+  /// task's first slice runs alone, so that an easy problem starts no thread.
+  void take_turns(const std::vector<std::function<bool()>>& tasks);
+
+  /// Checks the best plan once more and reports it.
+  Result finish();
+
+ private:
+  struct State;
+
+  std::unique_ptr<State> state_;
+  std::atomic<Cost> best_cost_{kInfinite};
+  std::atomic<Cost> bound_{0};
+  std::atomic<bool> stopped_{false};
+  int threads_;
+  std::uint64_t seed_;
+};
+
+}  // namespace minmove
