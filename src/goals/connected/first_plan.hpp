@@ -1,0 +1,17 @@
+#pragma once
+
+#include "search/search.hpp"
+
+namespace minmove::connected {
+
+/// Offers a quick plan for any measure, link kind and side rules, and returns whether the search
+/// now holds a plan. A backbone joins the fixed pebbles and the components of the travel graph;
+/// the other pebbles walk towards a median or centre and stop at their first link to the group.
+/// A few shortest-path searches in all; the cost offered may overstate the plan's.
+///
+/// With all pebbles in one component and at most one fixed vertex, it finds a plan or proves that
+/// there is none. Beyond that, feasibility contains the Steiner tree problem, and it may do
+/// neither.
+bool offer_first_plan(const Instance& instance, Search& search);
+
+}  // namespace minmove::connected
