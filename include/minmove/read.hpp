@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -13,12 +15,34 @@
 namespace minmove {
 
 struct ReadOptions {
-  std::string format;  ///< Empty recognises it from the content.
+  // For the graph file.
+  std::string format;  ///< One of graph_formats(). Empty recognises it from the content.
   std::string length;  ///< The attribute or column that holds lengths.
   bool unit_lengths = false;
   bool diagonal = false;
-  std::string coordinates;  ///< A file of vertex positions.
+  std::string coordinates;          ///< A file of vertex positions.
+  std::string from_column;          ///< The columns of a table that hold an edge's ends,
+  std::string to_column;            ///< by title or by number from 1.
+  std::optional<double> cell_size;  ///< Metres; coarsens a ROS map.
+  std::optional<double> radius;     ///< Joins the sensors of a table of positions.
+
+  // These settle what a file leaves ambiguous.
+  std::string encoding;            ///< For text that is not Unicode, such as "windows-1251".
+  char separator = 0;              ///< Between the graph table's columns; ' ' is any blank space.
+  char decimal = 0;                ///< '.' or ','.
+  std::optional<bool> header;      ///< Whether a first row that could be either holds titles.
+  std::optional<bool> geographic;  ///< Whether x and y are longitude and latitude.
+
+  /// Polled during long reads. When it returns true, the reader throws ReadStopped.
+  std::function<bool()> stop;
 };
+
+class ReadStopped : public std::runtime_error {
+ public:
+  ReadStopped() : std::runtime_error("stopped while reading the input") {}
+};
+
+std::vector<std::string> graph_formats();
 
 Graph read_graph(const std::string& path, const ReadOptions& options = {});
 

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/graphs/draft.hpp"
+
+namespace minmove::formats {
+
+/// What the readers keep of a node's attributes. The values are text, whatever type a file claims.
+struct NodeAttributes {
+  std::string label;
+  std::string name;
+  std::optional<double> x, y, longitude, latitude;
+
+  /// Ignores other keys, and coordinates that are no numbers.
+  void set(std::string_view key, std::string_view value);
+};
+
+struct EdgeAttributes {
+  std::optional<double> length;
+
+  void set(Draft& draft, std::string_view key, std::string_view value);
+};
+
+/// For formats that declare nodes with attributes, before or after the edges that use them.
+class AttributedDraft {
+ public:
+  explicit AttributedDraft(Draft& draft) : draft_(draft) {}
+
+  Vertex declare(std::string_view id);
+  /// An edge's end, which must be declared by the time of finish().
+  Vertex refer(std::string_view id);
+  void describe(Vertex v, const NodeAttributes& node);
+  /// Takes a graph's "crs", which says whether x and y are degrees.
+  void set_reference_system(std::string_view crs);
+  void finish();
+
+ private:
+  struct Placed {
+    Vertex vertex;
+    Point point;
+  };
+  void set_positions();
+
+  Draft& draft_;
+  /// By vertex: where it was first used, and null once it is declared.
+  std::vector<const char*> undeclared_use_;
+  std::vector<Placed> planar_;
+  std::vector<Placed> on_globe_;
+  bool planar_are_degrees_ = false;
+};
+
+}  // namespace minmove::formats

@@ -1,0 +1,116 @@
+#include "formats/graphs/draft.hpp"
+
+#include "formats/input/limits.hpp"
+#include "minmove/error.hpp"
+
+namespace minmove::formats {
+
+Vertex Draft::vertex(std::string_view name) {
+  const Vertex v = builder_.vertex(name);
+  if (v < vertices_) return v;
+  if (name.empty()) source_.fail("a vertex has no name");
+  if (name.size() > kMostNameBytes) {
+    source_.fail("the name ", shown(name), " is longer than the limit of ", kMostNameBytes,
+                 " bytes");
+  }
+  if (++vertices_ > kMostVertices) source_.fail("more vertices than the limit of ", kMostVertices);
+  if (host_ != nullptr) require_in_host(name);
+  return v;
+}
+
+void Draft::require_in_host(std::string_view name) const {
+  try {
+    host_->vertex(name);
+  } catch (const InputError& error) {
+    source_.fail(error.what());
+  }
+}
+
+Vertex Draft::add_numbered_vertices(std::string_view count, Vertex first) {
+  vertices_ = static_cast<Vertex>(source_.count(count, "number of vertices", kMostVertices));
+  if (vertices_ > kFreeItems + static_cast<std::int64_t>(source_.text().size())) {
+    source_.fail("the header promises ", vertices_, " vertices, far more than a file of ",
+                 source_.text().size(), " bytes describes; is it cut short?");
+  }
+  first_number_ = first;
+  builder_.add_numbered_vertices(vertices_, first);
+  if (host_ != nullptr) {
+    for (Vertex v = 0; v < vertices_; ++v) require_in_host(std::to_string(first + v));
+  }
+  return vertices_;
+}
+
+Vertex Draft::numbered_vertex(std::string_view number) const {
+  const auto value = to_integer(number);
+  if (value && *value >= first_number_ && *value - first_number_ < vertices_) {
+    return static_cast<Vertex>(*value - first_number_);
+  }
+  if (number.empty()) source_.fail("a vertex is missing; is the file cut short?");
+  source_.fail("the vertex ", shown(number), " is not a number from ", first_number_, " to ",
+               first_number_ + vertices_ - 1);
+}
+
+bool Draft::is_length(std::string_view name) const {
+  const std::string_view asked = source_.options().length;
+  return wants_lengths() && same_word(name, asked.empty() ? "length" : asked);
+}
+
+bool Draft::use_weights() {
+  if (is_length("weight")) return found_lengths_ = true;
+  offer_as_length("weight");
+  return false;
+}
+
+void Draft::offer_as_length(std::string_view name) {
+  if (offered_length_.empty()) offered_length_ = name;
+}
+
+void Draft::add_edge(Vertex u, Vertex v, std::optional<double> length) {
+  if (++edges_ > kMostEdges) source_.fail("more edges than the limit of ", kMostEdges);
+  if (!length || !wants_lengths()) return builder_.add_edge(u, v);
+  if (*length < 0) {
+    source_.fail("the length ", *length, " is negative; --unit-lengths ignores all lengths");
+  }
+  if (*length > kLongestEdge) {
+    source_.fail("the length ", *length, " is past the limit of ", kLongestEdge,
+                 ", beyond which sums would overflow");
+  }
+  ++edges_with_length_;
+  builder_.add_edge(u, v, *length);
+}
+
+void Draft::note_what_was_dropped() {
+  if (directed_) source_.note("directions are dropped: every arc can be travelled both ways");
+  if (!wants_lengths()) return;
+  if (edges_with_length_ > 0 && edges_with_length_ < edges_) {
+    source_.note("the length is taken as 1 for ", counted(edges_ - edges_with_length_, "edge"),
+                 " without one");
+  }
+  if (edges_with_length_ > 0 || found_lengths_) return;
+  const std::string& asked = source_.options().length;
+  if (!asked.empty()) {
+    source_.fail("no edge has the attribute ", shown(asked), " that --length names",
+                 offered_length_.empty() ? "" : "; there is " + shown(offered_length_));
+  }
+  if (!offered_length_.empty()) {
+    source_.note("the edges' ", shown(offered_length_),
+                 " is not used, so each has length 1; --length ", offered_length_, " uses it");
+  }
+}
+
+Graph Draft::finish() {
+  source_.release();
+  source_.poll();
+  note_what_was_dropped();
+  if (!grid_ && source_.options().diagonal) source_.fail("--diagonal needs a grid map");
+  if (!grid_ && vertices_ == 0 && host_ == nullptr) source_.fail("the file has no vertices");
+  try {
+    if (grid_) return grid_graph(*grid_, source_.notes());
+    for (const std::string& note : source_.notes()) builder_.note(note);
+    return builder_.build();
+  } catch (const InputError& error) {
+    source_.fail(error.what());
+  }
+}
+
+}  // namespace minmove::formats

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "formats/input/source.hpp"
+#include "minmove/graph.hpp"
+
+namespace minmove::formats {
+
+/// The graph that a reader fills. It keeps the limits and the rules on lengths, and its errors
+/// point to the place marked in the source.
+class Draft {
+ public:
+  /// With `host`, the file lists links: each of its names must be a vertex there.
+  explicit Draft(Source& source, const Graph* host = nullptr) : source_(source), host_(host) {}
+
+  Source& source() const { return source_; }
+  const Graph* host() const { return host_; }
+  GraphBuilder& builder() { return builder_; }
+
+  Vertex vertex(std::string_view name);
+  /// For formats that number their vertices: reads the header's count and adds them.
+  Vertex add_numbered_vertices(std::string_view count, Vertex first);
+  Vertex numbered_vertex(std::string_view number) const;
+
+  bool wants_lengths() const { return host_ == nullptr && !source_.options().unit_lengths; }
+  /// Whether an attribute or column of this name holds the lengths.
+  bool is_length(std::string_view name) const;
+  /// Whether a format's unnamed values are asked for as lengths. If not, a note offers them.
+  bool use_weights();
+  /// Tells the user of an attribute that could be the lengths.
+  void offer_as_length(std::string_view name);
+  /// Says that the format's own lengths are in use, whichever name the user gave them.
+  void found_lengths() { found_lengths_ = true; }
+
+  void add_edge(Vertex u, Vertex v, std::optional<double> length = {});
+  std::int64_t edges_added() const { return edges_; }
+  void drop_directions() { directed_ = true; }
+
+  /// For the formats that are floor plans.
+  void set_grid(GridMap map) { grid_ = std::move(map); }
+  /// Releases the source's text.
+  Graph finish();
+
+ private:
+  void require_in_host(std::string_view name) const;
+  void note_what_was_dropped();
+
+  Source& source_;
+  const Graph* host_;
+  GraphBuilder builder_;
+  std::optional<GridMap> grid_;
+  Vertex first_number_ = 0;
+  Vertex vertices_ = 0;
+  std::int64_t edges_ = 0;
+  std::int64_t edges_with_length_ = 0;
+  bool found_lengths_ = false;
+  bool directed_ = false;
+  std::string offered_length_;
+};
+
+}  // namespace minmove::formats
