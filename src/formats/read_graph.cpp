@@ -1,4 +1,5 @@
 #include "formats/graphs/readers.hpp"
+#include "formats/instance/instance.hpp"
 #include "minmove/read.hpp"
 
 namespace minmove {
@@ -29,6 +30,12 @@ Graph read_graph(const std::string& path, const ReadOptions& options) {
 }
 
 Input read_input(const std::string& path, const ReadOptions& options) {
+  if (path.ends_with(".json")) {
+    formats::Source source(path, options);
+    formats::Draft draft(source);
+    const formats::JsonDocument document(source);
+    return {formats::read_instance(draft, document.root()), true};
+  }
   Input input;
   input.problem.graph = read_graph(path, options);
   return input;

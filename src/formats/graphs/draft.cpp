@@ -1,7 +1,8 @@
 #include "formats/graphs/draft.hpp"
 
+#include <algorithm>
+
 #include "formats/input/limits.hpp"
-#include "minmove/error.hpp"
 
 namespace minmove::formats {
 
@@ -14,16 +15,8 @@ Vertex Draft::vertex(std::string_view name) {
                  " bytes");
   }
   if (++vertices_ > kMostVertices) source_.fail("more vertices than the limit of ", kMostVertices);
-  if (host_ != nullptr) require_in_host(name);
+  if (host_ != nullptr) source_.vertex(*host_, name);
   return v;
-}
-
-void Draft::require_in_host(std::string_view name) const {
-  try {
-    host_->vertex(name);
-  } catch (const InputError& error) {
-    source_.fail(error.what());
-  }
 }
 
 Vertex Draft::add_numbered_vertices(std::string_view count, Vertex first) {
@@ -35,7 +28,7 @@ Vertex Draft::add_numbered_vertices(std::string_view count, Vertex first) {
   first_number_ = first;
   builder_.add_numbered_vertices(vertices_, first);
   if (host_ != nullptr) {
-    for (Vertex v = 0; v < vertices_; ++v) require_in_host(std::to_string(first + v));
+    for (Vertex v = 0; v < vertices_; ++v) source_.vertex(*host_, std::to_string(first + v));
   }
   return vertices_;
 }
@@ -79,6 +72,16 @@ void Draft::add_edge(Vertex u, Vertex v, std::optional<double> length) {
   builder_.add_edge(u, v, *length);
 }
 
+void Draft::set_grid(GridMap map) {
+  if (!(map.cell_size >= 1e-9 && map.cell_size <= 1e9)) {
+    source_.fail("the cell size ", map.cell_size, " is not between 1e-9 and 1e9");
+  }
+  const auto free_cells = std::count(map.free.begin(), map.free.end(), 1);
+  if (free_cells == 0) source_.fail("the map has no free cell");
+  if (free_cells > kMostVertices) source_.fail("more free cells than the limit of ", kMostVertices);
+  grid_ = std::move(map);
+}
+
 void Draft::note_what_was_dropped() {
   if (directed_) source_.note("directions are dropped: every arc can be travelled both ways");
   if (!wants_lengths()) return;
@@ -99,18 +102,16 @@ void Draft::note_what_was_dropped() {
 }
 
 Graph Draft::finish() {
-  source_.release();
+  source_.unmark();
   source_.poll();
   note_what_was_dropped();
   if (!grid_ && source_.options().diagonal) source_.fail("--diagonal needs a grid map");
   if (!grid_ && vertices_ == 0 && host_ == nullptr) source_.fail("the file has no vertices");
-  try {
+  return source_.located([&] {
     if (grid_) return grid_graph(*grid_, source_.notes());
     for (const std::string& note : source_.notes()) builder_.note(note);
     return builder_.build();
-  } catch (const InputError& error) {
-    source_.fail(error.what());
-  }
+  });
 }
 
 }  // namespace minmove::formats

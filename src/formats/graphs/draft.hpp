@@ -41,12 +41,10 @@ class Draft {
   void drop_directions() { directed_ = true; }
 
   /// For the formats that are floor plans.
-  void set_grid(GridMap map) { grid_ = std::move(map); }
-  /// Releases the source's text.
+  void set_grid(GridMap map);
   Graph finish();
 
  private:
-  void require_in_host(std::string_view name) const;
   void note_what_was_dropped();
 
   Source& source_;

@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "formats/input/words.hpp"
+#include "minmove/error.hpp"
 #include "minmove/read.hpp"
 
 namespace minmove::formats {
@@ -53,6 +54,19 @@ class Source {
     notes_.push_back(concat(parts...));
   }
   const std::vector<std::string>& notes() const { return notes_; }
+
+  /// Runs `action`, and gives the marked place to an InputError that has none.
+  template <class Action>
+  auto located(Action action) const {
+    try {
+      return action();
+    } catch (const InputError& error) {
+      throw_error(error.what());
+    }
+  }
+  Vertex vertex(const Graph& graph, std::string_view name) const {
+    return located([&] { return graph.vertex(name); });
+  }
 
   /// These fail if the word is anything else; `what` says what it stands for.
   double number(std::string_view word, std::string_view what) const;
