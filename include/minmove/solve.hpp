@@ -16,6 +16,9 @@ Result solve(const Problem& problem, const Options& options = {});
 /// Judges the plan that sends pebble i to ends[i]. Throws InputError for a malformed problem.
 Verdict check(const Problem& problem, std::span<const Vertex> ends, bool paths = false);
 
+/// Judges a saved plan: its ends, and also the starts, distances, paths and cost that it states.
+Verdict check(const Problem& problem, const Result& plan, bool paths = false);
+
 struct MethodInfo {
   std::string name;
   Goal goal = Goal::connected;

@@ -29,6 +29,8 @@ class Adjacency {
     return {heads_.data() + first_[v], heads_.data() + first_[v + 1]};
   }
   bool adjacent(Vertex u, Vertex v) const;
+  /// kInfinite if there is no such edge.
+  Length edge_length(Vertex u, Vertex v) const;
 
   // The arcs that leave v are numbered from first_arc(v) up to first_arc(v + 1).
   std::size_t first_arc(Vertex v) const { return first_[v]; }

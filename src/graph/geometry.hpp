@@ -7,6 +7,9 @@
 
 namespace minmove {
 
+/// Throws InputError unless the point is finite and, if geographic, on the globe.
+void require_valid_point(Point point, bool geographic);
+
 /// Euclidean, or along the great circle in metres if geographic.
 double straight_distance(Point a, Point b, bool geographic);
 
@@ -17,7 +20,8 @@ class SpatialIndex {
   explicit SpatialIndex(const Graph& graph);
 
   Vertex nearest(Point point) const;
-  /// Appends the vertices whose straight distance from `point` is at most `radius`.
+  /// Appends the vertices whose straight distance from `point` is at most `radius`, and perhaps
+  /// some that a rounding error separates from it.
   void within(Point point, double radius, std::vector<Vertex>& found) const;
 
  private:

@@ -31,6 +31,8 @@ class Links {
  private:
   friend class LinkFinder;
 
+  bool radio_reaches(Vertex u, Vertex v) const;
+
   Graph graph_;
   LinkKind kind_ = LinkKind::adjacent;
   Length range_ = 0;

@@ -38,7 +38,8 @@ class BranchAndCut {
 
   /// Works for about this many simplex iterations. Returns whether open nodes remain.
   bool advance(std::int64_t iterations, const StopCheck& stop);
-  /// No solution of the program costs less than min(bound(), cutoff()). kInfinite when done.
+  /// No solution of the program costs less than min(bound(), cutoff()). When no node is open it
+  /// is kInfinite, unless the simplex failed on a leaf.
   Cost bound() const;
   std::int64_t node_count() const;
 

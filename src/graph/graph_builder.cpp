@@ -1,0 +1,129 @@
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "base/text.hpp"
+#include "graph/geometry.hpp"
+#include "graph/graph_data.hpp"
+#include "minmove/error.hpp"
+
+namespace minmove {
+namespace {
+
+constexpr double kUnset = std::numeric_limits<double>::quiet_NaN();
+
+void index_labels(GraphData& data) {
+  if (data.labels.empty()) return;
+  data.labels.resize(data.names.size());
+  for (Vertex v = 0; v < data.names.size(); ++v) {
+    if (data.labels[v].empty()) continue;
+    const auto label = static_cast<std::size_t>(data.distinct_labels.find_or_add(data.labels[v]));
+    if (label == data.vertex_of_label.size()) {
+      data.vertex_of_label.push_back(v);
+    } else {
+      data.vertex_of_label[label] = kNoVertex;
+    }
+  }
+}
+
+void keep_complete_positions(GraphData& data) {
+  if (!data.positions.empty()) data.positions.resize(data.names.size(), {kUnset, kUnset});
+  const auto missing = std::count_if(data.positions.begin(), data.positions.end(),
+                                     [](Point point) { return std::isnan(point.x); });
+  if (missing > 0) {
+    data.notes.push_back(concat("coordinates are not used: they are missing for ",
+                                counted(missing, "vertex", "vertices")));
+    data.positions = std::vector<Point>();
+  }
+  for (const Point& point : data.positions) require_valid_point(point, data.geographic);
+  if (data.positions.empty()) data.geographic = false;
+}
+
+}  // namespace
+
+struct GraphBuilder::State {
+  GraphData data;
+  std::vector<Edge> edges;
+  std::vector<double> lengths;  // Empty while all are 1.
+  std::int64_t loops = 0;
+
+  void require_vertex(Vertex v) const {
+    if (v < 0 || v >= data.names.size()) throw InputError(concat("there is no vertex number ", v));
+  }
+};
+
+GraphBuilder::GraphBuilder() : state_(std::make_unique<State>()) {}
+GraphBuilder::GraphBuilder(GraphBuilder&&) noexcept = default;
+GraphBuilder& GraphBuilder::operator=(GraphBuilder&&) noexcept = default;
+GraphBuilder::~GraphBuilder() = default;
+
+Vertex GraphBuilder::vertex(std::string_view name) { return state_->data.names.find_or_add(name); }
+
+std::optional<Vertex> GraphBuilder::find(std::string_view name) const {
+  return state_->data.names.find(name);
+}
+
+void GraphBuilder::add_numbered_vertices(Vertex count, Vertex first) {
+  if (vertex_count() > 0 || count < 0 || first < 0) {
+    throw InputError("numbered vertices come first, and their numbers are not negative");
+  }
+  state_->data.names = VertexNames(count, first);
+}
+
+Vertex GraphBuilder::vertex_count() const { return state_->data.names.size(); }
+
+void GraphBuilder::add_edge(Vertex u, Vertex v, double length) {
+  State& state = *state_;
+  state.require_vertex(u);
+  state.require_vertex(v);
+  if (length < 0) throw InputError(concat("the length ", length, " is negative"));
+  if (!std::isfinite(length)) throw InputError(concat("the length ", length, " is not a finite number"));
+  if (u == v) {
+    ++state.loops;
+    return;
+  }
+  if (length != 1 || !state.lengths.empty()) {
+    state.lengths.resize(state.edges.size(), 1);
+    state.lengths.push_back(length);
+  }
+  state.edges.push_back({u, v});
+}
+
+void GraphBuilder::set_label(Vertex v, std::string_view label) {
+  state_->require_vertex(v);
+  state_->data.labels.resize(vertex_count());
+  state_->data.labels[v] = label;
+}
+
+void GraphBuilder::set_position(Vertex v, Point position) {
+  state_->require_vertex(v);
+  require_valid_point(position, false);
+  state_->data.positions.resize(vertex_count(), {kUnset, kUnset});
+  state_->data.positions[v] = position;
+}
+
+void GraphBuilder::set_geographic(bool geographic) { state_->data.geographic = geographic; }
+void GraphBuilder::note(std::string text) { state_->data.notes.push_back(std::move(text)); }
+
+Graph GraphBuilder::build() {
+  const std::unique_ptr<State> state = std::exchange(state_, std::make_unique<State>());
+  auto data = std::make_shared<GraphData>(std::move(state->data));
+  const std::size_t records = state->edges.size();
+  {
+    const ScaledLengths scaled = scale_lengths(std::exchange(state->lengths, {}));
+    data->scale = scaled.scale;
+    data->adjacency = Adjacency(data->names.size(), std::exchange(state->edges, {}), scaled.ticks);
+  }
+  data->forest = spanning_forest(data->adjacency);
+  if (state->loops > 0) data->notes.push_back(concat(counted(state->loops, "loop"), " dropped"));
+  if (const auto merged = static_cast<std::int64_t>(records - data->adjacency.edge_count())) {
+    data->notes.push_back(concat(counted(merged, "parallel or reverse edge"), " merged",
+                                 data->adjacency.unit_lengths() ? "" : "; the shortest counts"));
+  }
+  index_labels(*data);
+  keep_complete_positions(*data);
+  return Graph(std::move(data));
+}
+
+}  // namespace minmove

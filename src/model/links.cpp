@@ -1,0 +1,119 @@
+#include "model/links.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "graph/graph_data.hpp"
+
+namespace minmove {
+namespace {
+
+constexpr std::size_t kMostRemembered = std::size_t{1} << 23;
+
+// Without it, rounding would drop two points that lie exactly the radio range apart.
+double with_slack(double radius) { return radius * (1 + 1e-9); }
+
+}  // namespace
+
+Links::Links(const Problem& problem) : graph_(problem.graph), line_of_sight_(problem.line_of_sight) {
+  const GraphData& data = graph_.data();
+  if (problem.range) {
+    range_ = data.scale.ticks_within(*problem.range);
+    if (range_ != 1 || !data.adjacency.unit_lengths()) kind_ = LinkKind::range;
+  } else if (problem.radio) {
+    kind_ = LinkKind::radio;
+    radio_ = with_slack(*problem.radio);
+    if (!data.grid) index_.emplace(graph_);
+  } else if (problem.links) {
+    kind_ = LinkKind::listed;
+    listed_ = Adjacency(graph_.vertex_count(), *problem.links);
+  }
+}
+
+const Adjacency* Links::stored() const {
+  if (kind_ == LinkKind::adjacent) return &graph_.data().adjacency;
+  return kind_ == LinkKind::listed ? &listed_ : nullptr;
+}
+
+Length Links::longest_span() const {
+  if (kind_ == LinkKind::adjacent) return graph_.data().adjacency.longest_edge();
+  return kind_ == LinkKind::range ? std::min(range_, graph_.data().adjacency.total_length()) : kInfinite;
+}
+
+bool Links::radio_reaches(Vertex u, Vertex v) const {
+  const GraphData& data = graph_.data();
+  if (u == v) return false;
+  if (!data.grid) return straight_distance(data.positions[u], data.positions[v], data.geographic) <= radio_;
+  const Cell a = data.grid->cell_of_vertex[u];
+  const Cell b = data.grid->cell_of_vertex[v];
+  const double across = a.x - b.x;
+  const double down = a.y - b.y;
+  const double reach = radio_ / data.grid->cell_size;
+  return across * across + down * down <= reach * reach && (!line_of_sight_ || data.grid->in_sight(u, v));
+}
+
+std::vector<Vertex> LinkFinder::within_radio(Vertex v) const {
+  std::vector<Vertex> found;
+  if (const auto& grid = links_->graph_.data().grid) {
+    const auto reach = static_cast<int>(
+        std::min<double>(links_->radio_ / grid->cell_size, std::max(grid->width, grid->height)));
+    const Cell centre = grid->cell_of_vertex[v];
+    for (int y = std::max(0, centre.y - reach); y <= centre.y + reach && y < grid->height; ++y) {
+      for (int x = std::max(0, centre.x - reach); x <= centre.x + reach && x < grid->width; ++x) {
+        if (grid->at(x, y) != kNoVertex) found.push_back(grid->at(x, y));
+      }
+    }
+  } else {
+    links_->index_->within(links_->graph_.position(v), links_->radio_, found);
+    std::sort(found.begin(), found.end());
+  }
+  std::erase_if(found, [&](Vertex u) { return !links_->radio_reaches(v, u); });
+  return found;
+}
+
+std::span<const Vertex> LinkFinder::computed(Vertex v) {
+  if (const auto known = remembered_.find(v); known != remembered_.end()) return known->second;
+  if (remembered_size_ > kMostRemembered) {
+    remembered_.clear();
+    remembered_size_ = 0;
+  }
+  std::vector<Vertex> found;
+  if (links_->kind_ == LinkKind::radio) {
+    found = within_radio(v);
+  } else {
+    if (!search_) search_.emplace(links_->graph_.data().adjacency);
+    const auto ball = search_->ball(v, links_->range_);
+    found.assign(ball.begin() + 1, ball.end());
+    std::sort(found.begin(), found.end());
+  }
+  remembered_size_ += found.capacity() + 16;
+  return remembered_[v] = std::move(found);
+}
+
+bool LinkFinder::linked(Vertex u, Vertex v) {
+  if (links_->kind_ == LinkKind::radio) return links_->radio_reaches(u, v);
+  const auto around = of(u);
+  return std::binary_search(around.begin(), around.end(), v);
+}
+
+std::optional<Adjacency> LinkFinder::among(std::span<const Vertex> vertices, std::size_t most_edges,
+                                           const StopCheck& stop) {
+  const auto count = static_cast<Vertex>(vertices.size());
+  local_.resize(links_->graph_.vertex_count(), kNoVertex);
+  for (Vertex i = 0; i < count; ++i) local_[vertices[i]] = i;
+  const bool by_pairs = links_->kind_ == LinkKind::radio && count <= 256;
+  std::vector<Edge> edges;
+  Vertex done = 0;
+  for (; done < count && edges.size() <= most_edges; ++done) {
+    if (stop && (stored_ == nullptr || done % 1024 == 0) && stop()) break;
+    const Vertex u = vertices[done];
+    for (const Vertex v : by_pairs ? vertices : of(u)) {
+      if (local_[v] > done && (!by_pairs || linked(u, v))) edges.push_back({done, local_[v]});
+    }
+  }
+  for (const Vertex v : vertices) local_[v] = kNoVertex;
+  if (done < count || edges.size() > most_edges) return std::nullopt;
+  return Adjacency(count, edges);
+}
+
+}  // namespace minmove

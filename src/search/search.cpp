@@ -1,0 +1,212 @@
+#include "search/search.hpp"
+
+#include <deque>
+#include <mutex>
+#include <stdexcept>
+
+#include "base/text.hpp"
+#include "search/plan_keeper.hpp"
+
+namespace minmove {
+namespace {
+
+constexpr double kSecondsBetweenReports = 0.1;
+constexpr double kSecondsToFinishWhenCancelled = 2;
+constexpr int kMostThreads = 256;
+
+}  // namespace
+
+struct Search::State {
+  State(const Instance& problem, const Options& settings, Search& owner)
+      : instance(problem),
+        options(settings),
+        search(owner),
+        plans(problem, clock, owner.threads_, settings.paths) {}
+
+  const Instance& instance;
+  const Options options;
+  Search& search;
+  Stopwatch clock;
+  PlanKeeper plans;
+  std::atomic<double> next_report{kSecondsBetweenReports};
+  std::atomic<double> cancelled_at{-1};
+  // Routing may run a little past the limit, inside the promised 5% + 0.2 s.
+  const StopCheck give_up = [this] {
+    const double now = clock.seconds();
+    if (options.cancel != nullptr && *options.cancel) cancel();
+    return now > options.time_limit * 1.03 + 0.1 ||
+           (cancelled_at >= 0 && now > cancelled_at + kSecondsToFinishWhenCancelled &&
+            plans.has_routed_plan());
+  };
+
+  std::mutex mutex;  // Guards all below, the writes of cost and bound, and the user's callback.
+  std::vector<Progress> history;
+  std::string proven_by;
+  std::string guarantee;
+  std::optional<std::string> infeasible_because;
+
+  void cancel() {
+    if (cancelled_at < 0) cancelled_at = clock.seconds();
+    search.stopped_ = true;
+  }
+
+  Progress progress() const {
+    Progress now{clock.seconds(), std::nullopt, instance.to_units(search.bound())};
+    if (search.has_plan()) now.cost = instance.to_units(search.best_cost());
+    return now;
+  }
+
+  void report(const Progress& now) {
+    next_report = now.seconds + kSecondsBetweenReports;
+    if (options.on_progress && !options.on_progress(now)) cancel();
+  }
+
+  void note_improvement() {
+    const Progress now = progress();
+    // Close entries merge, so that the history stays short however long the run.
+    if (history.size() > 32 && now.seconds < history[history.size() - 2].seconds * 1.01) {
+      history.pop_back();
+    }
+    history.push_back(now);
+    const Cost cost = search.best_cost();
+    if (cost < kInfinite &&
+        static_cast<double>(cost - search.bound()) <= options.gap * static_cast<double>(cost)) {
+      search.stopped_ = true;
+    }
+    report(now);
+  }
+};
+
+Search::Search(const Instance& instance, const Options& options)
+    : threads_(std::min(options.threads > 0 ? options.threads : available_cores(), kMostThreads)),
+      seed_(options.seed) {
+  state_ = std::make_unique<State>(instance, options, *this);
+  if (options.start_from.empty()) return;
+  // Routed now and without a limit, since the result must never be worse.
+  state_->plans.offer({options.start_from, kInfinite}, "start-from", {});
+  best_cost_ = state_->plans.best_cost();
+  state_->plans.route_now({});
+  state_->note_improvement();
+}
+
+Search::~Search() = default;
+
+bool Search::offer(Plan plan, std::string_view method) {
+  if (plan.cost < kInfinite && plan.cost >= best_cost()) return false;
+  const bool kept = state_->plans.offer(std::move(plan), method, state_->give_up);
+  const std::lock_guard lock(state_->mutex);
+  // Also when another thread's plan won: the caller must find best_cost() at most its own cost.
+  if (const Cost cost = state_->plans.best_cost(); cost < best_cost()) {
+    best_cost_ = cost;
+    state_->note_improvement();
+  }
+  return kept;
+}
+
+void Search::raise_bound(Cost bound, std::string_view method) {
+  // An exact method trusts that its plan was kept, so after a lost one its bound may be too high.
+  if (bound <= this->bound() || state_->plans.dropped_a_plan()) return;
+  const std::lock_guard lock(state_->mutex);
+  bound = std::min(bound, best_cost());
+  if (bound <= this->bound()) return;
+  state_->proven_by = method;
+  if (bound >= kInfinite) {
+    if (!state_->infeasible_because) {
+      state_->infeasible_because = "a complete search shows that no placement meets the goal and rules";
+    }
+    stopped_ = true;
+    return;
+  }
+  bound_ = bound;
+  state_->note_improvement();
+}
+
+void Search::prove_infeasible(std::string reason, std::string_view method) {
+  const std::lock_guard lock(state_->mutex);
+  state_->infeasible_because = std::move(reason);
+  state_->proven_by = method;
+  stopped_ = true;
+}
+
+void Search::state_guarantee(std::string guarantee) {
+  const std::lock_guard lock(state_->mutex);
+  state_->guarantee = std::move(guarantee);
+}
+
+Plan Search::best_plan() const { return state_->plans.best(); }
+
+bool Search::stopped() {
+  if (stopped_) return true;
+  State& state = *state_;
+  const double now = state.clock.seconds();
+  if (state.options.cancel != nullptr && *state.options.cancel) state.cancel();
+  if (now + 1.3 * state.plans.reserve() >= state.options.time_limit) stopped_ = true;
+  if (!stopped_) state.plans.route_if_due(now, state.give_up);
+  if (now >= state.next_report) {
+    const std::unique_lock lock(state.mutex, std::try_to_lock);
+    if (lock) state.report(state.progress());
+  }
+  return stopped_;
+}
+
+void Search::take_turns(const std::vector<std::function<bool()>>& tasks) {
+  if (tasks.empty() || stopped()) return;
+  std::deque<std::size_t> waiting;
+  for (std::size_t task = 1; task < tasks.size(); ++task) waiting.push_back(task);
+  if (tasks[0]()) waiting.push_back(0);
+  if (stopped()) return;
+  std::mutex mutex;
+  parallel_for(waiting.size(), threads_, [&](std::size_t, int) {
+    try {
+      while (!stopped()) {
+        std::unique_lock lock(mutex);
+        if (waiting.empty()) return;
+        const std::size_t task = waiting.front();
+        waiting.pop_front();
+        lock.unlock();
+        if (!tasks[task]()) continue;
+        lock.lock();
+        waiting.push_back(task);
+      }
+    } catch (...) {
+      stopped_ = true;
+      throw;
+    }
+  });
+}
+
+Result Search::finish() {
+  State& state = *state_;
+  const Instance& instance = state.instance;
+  if (state.infeasible_because && has_plan()) {
+    throw std::logic_error(concat(state.proven_by, " ruled out a problem that has a plan"));
+  }
+  state.plans.route_now(state.give_up);
+  RoutedPlan plan = state.plans.take_routed();
+  if (bound() > plan.cost) {
+    throw std::logic_error(concat(state.proven_by, " gave a bound of ", bound(),
+                                  " ticks, above a plan that costs ", plan.cost));
+  }
+  Result result;
+  result.minimize = instance.measure;
+  result.proven_by = state.proven_by;
+  result.lower_bound = instance.to_units(bound());
+  result.history = std::move(state.history);
+  if (plan.cost < kInfinite) {
+    result.status = plan.cost == bound() ? Status::optimal : Status::feasible;
+    result.cost = instance.to_units(plan.cost);
+    result.found_by = state.plans.routed_method();
+    if (plan.cost <= best_cost()) result.guarantee = state.guarantee;
+    result.moves = to_moves(instance, std::move(plan));
+  } else if (state.infeasible_because) {
+    result.status = Status::infeasible;
+    result.reason = *state.infeasible_because;
+  } else {
+    result.reason = state.cancelled_at >= 0 ? "the search was stopped before it found a plan"
+                    : stopped_              ? "the time ran out before a plan was found"
+                                            : "this method found no plan, and no proof that there is none";
+  }
+  return result;
+}
+
+}  // namespace minmove
