@@ -24,11 +24,11 @@ struct Progress {
 struct Result {
   Status status = Status::unknown;
   std::optional<Measure> minimize;  ///< Unset only for a plan file that does not say.
-  std::optional<double> cost;  ///< Set when there is a plan.
+  std::optional<double> cost;       ///< Set when there is a plan.
   double lower_bound = 0;
   std::vector<Move> moves;  ///< One for each pebble, in input order.
   std::string method;
-  std::string found_by;  ///< The part of the method that found the plan.
+  std::string found_by;   ///< The part of the method that found the plan.
   std::string proven_by;  ///< The part that proved the bound.
   std::string guarantee;  ///< What the method promises on this input, if anything.
   std::string reason;     ///< Why the status is `infeasible` or `unknown`.

@@ -28,7 +28,8 @@ void parallel_for(std::size_t count, int threads,
   std::exception_ptr failure;
   const auto work = [&](int worker) {
     try {
-      for (std::size_t index = next++; index < count && !failed; index = next++) task(index, worker);
+      for (std::size_t index = next++; index < count && !failed; index = next++)
+        task(index, worker);
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
     }

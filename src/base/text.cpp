@@ -19,4 +19,11 @@ std::string counted(std::int64_t count, std::string_view one, std::string_view m
   return many.empty() ? concat(count, ' ', one, 's') : concat(count, ' ', many);
 }
 
+std::string joined_text(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string out;
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    out.append(i > 0 ? separator : "").append(parts[i]);
+  return out;
+}
+
 }  // namespace minmove

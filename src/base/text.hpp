@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace minmove {
 
@@ -12,6 +13,8 @@ std::string number_text(double value);
 
 /// "1 pebble", "2 pebbles".
 std::string counted(std::int64_t count, std::string_view one, std::string_view many = {});
+
+std::string joined_text(const std::vector<std::string>& parts, std::string_view separator);
 
 inline void append(std::string& out, std::string_view part) { out += part; }
 inline void append(std::string& out, char part) { out += part; }

@@ -26,11 +26,15 @@ Enum parse_word(std::string_view word, const std::array<std::string_view, Count>
 }  // namespace
 
 std::string_view to_string(Goal goal) { return kGoals.at(static_cast<std::size_t>(goal)); }
-std::string_view to_string(Measure measure) { return kMeasures.at(static_cast<std::size_t>(measure)); }
+std::string_view to_string(Measure measure) {
+  return kMeasures.at(static_cast<std::size_t>(measure));
+}
 std::string_view to_string(Status status) { return kStatuses.at(static_cast<std::size_t>(status)); }
 
 Goal parse_goal(std::string_view word) { return parse_word<Goal>(word, kGoals, "goal"); }
-Measure parse_measure(std::string_view word) { return parse_word<Measure>(word, kMeasures, "measure"); }
+Measure parse_measure(std::string_view word) {
+  return parse_word<Measure>(word, kMeasures, "measure");
+}
 Status parse_status(std::string_view word) { return parse_word<Status>(word, kStatuses, "status"); }
 
 std::string_view version() { return MINMOVE_VERSION; }

@@ -29,7 +29,8 @@ struct Occurrences {
 
 // Searches that start close together reach a vertex on few different levels, and so share most of
 // their work. Each batch is an origin with the nearest ones that are still free.
-std::vector<std::vector<Vertex>> nearby_batches(const Adjacency& graph, const Occurrences& origins) {
+std::vector<std::vector<Vertex>> nearby_batches(const Adjacency& graph,
+                                                const Occurrences& origins) {
   if (origins.vertices.size() <= 64) return {origins.vertices};
   std::vector<std::vector<Vertex>> batches;
   std::vector<bool> taken(graph.vertex_count());
@@ -70,7 +71,8 @@ class TableFiller {
     if (count * (graph_.edge_count() + 1) < 200'000) threads = 1;
     if (graph_.unit_lengths() && count > 2) {
       const auto batches = nearby_batches(graph_, origins_);
-      parallel_for(batches.size(), threads, [&](std::size_t i, int) { search_together(batches[i]); });
+      parallel_for(batches.size(), threads,
+                   [&](std::size_t i, int) { search_together(batches[i]); });
     } else {
       std::vector<std::unique_ptr<PathSearch>> searches(std::max(threads, 1));
       parallel_for(count, threads, [&](std::size_t i, int worker) {

@@ -6,8 +6,8 @@
 
 namespace minmove {
 
-/// Distances in a forest in O(log n) each, after linear work. Each vertex has one jump pointer to an
-/// ancestor, spaced as in skew-binary numbers (Myers 1983).
+/// Distances in a forest in O(log n) each, after linear work. Each vertex has one jump pointer to
+/// an ancestor, spaced as in skew-binary numbers (Myers 1983).
 class ForestPaths {
  public:
   ForestPaths(const Adjacency& graph, const SpanningForest& forest);

@@ -23,7 +23,8 @@ void require_valid_point(Point point, bool geographic) {
     throw InputError(concat("the position ", point.x, ", ", point.y, " is out of range"));
   }
   if (geographic && (std::abs(point.x) > 360 || std::abs(point.y) > 90)) {
-    throw InputError(concat("longitude ", point.x, " and latitude ", point.y, " are not on the globe",
+    throw InputError(concat("longitude ", point.x, " and latitude ", point.y,
+                            " are not on the globe",
                             std::abs(point.x) <= 90 ? ": they may be swapped" : ""));
   }
 }
@@ -49,7 +50,8 @@ SpatialIndex::Place SpatialIndex::place_of(Point point) const {
   const double longitude = point.x * kRadiansPerDegree;
   const double latitude = point.y * kRadiansPerDegree;
   const double ring = kEarthRadius * std::cos(latitude);
-  return {ring * std::cos(longitude), ring * std::sin(longitude), kEarthRadius * std::sin(latitude)};
+  return {ring * std::cos(longitude), ring * std::sin(longitude),
+          kEarthRadius * std::sin(latitude)};
 }
 
 void SpatialIndex::arrange(std::size_t begin, std::size_t end) {
@@ -68,8 +70,9 @@ void SpatialIndex::arrange(std::size_t begin, std::size_t end) {
   }
   const std::size_t middle = begin + (end - begin) / 2;
   Entry* const entries = entries_.data();
-  std::nth_element(entries + begin, entries + middle, entries + end,
-                   [&](const Entry& a, const Entry& b) { return a.place[widest] < b.place[widest]; });
+  std::nth_element(
+      entries + begin, entries + middle, entries + end,
+      [&](const Entry& a, const Entry& b) { return a.place[widest] < b.place[widest]; });
   entries_[middle].axis = widest;
   arrange(begin, middle);
   arrange(middle + 1, end);
@@ -105,7 +108,8 @@ Vertex SpatialIndex::nearest(Point point) const {
 void SpatialIndex::within(Point point, double radius, std::vector<Vertex>& found) const {
   const double chord =
       geographic_
-          ? 2 * kEarthRadius * std::sin(std::min(radius / kEarthRadius, std::numbers::pi) / 2) + 1e-6
+          ? 2 * kEarthRadius * std::sin(std::min(radius / kEarthRadius, std::numbers::pi) / 2) +
+                1e-6
           : radius * (1 + 1e-12);
   auto collect = [&](Vertex v, double) { found.push_back(v); };
   search(0, entries_.size(), place_of(point), squared(chord), collect);

@@ -61,7 +61,8 @@ Vertex Graph::vertex(std::string_view name) const {
     for (Vertex v = 0; v < vertex_count() && ids.size() < 60; ++v) {
       if (data_->labels[v] == name) ids += concat(ids.empty() ? "" : ", ", this->name(v));
     }
-    throw InputError(concat("several vertices have the label '", name, "': use an id, such as ", ids));
+    throw InputError(
+        concat("several vertices have the label '", name, "': use an id, such as ", ids));
   }
   const std::string hint =
       vertex_count() > 0 ? concat(" (the graph's names look like '", this->name(0), "')") : "";

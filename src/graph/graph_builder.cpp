@@ -78,7 +78,8 @@ void GraphBuilder::add_edge(Vertex u, Vertex v, double length) {
   state.require_vertex(u);
   state.require_vertex(v);
   if (length < 0) throw InputError(concat("the length ", length, " is negative"));
-  if (!std::isfinite(length)) throw InputError(concat("the length ", length, " is not a finite number"));
+  if (!std::isfinite(length))
+    throw InputError(concat("the length ", length, " is not a finite number"));
   if (u == v) {
     ++state.loops;
     return;

@@ -65,7 +65,8 @@ bool Grid::in_sight(Vertex u, Vertex v) const {
   // Positive when the segment meets the next column before the next row.
   std::int64_t lead = across - down;
   while (x != end.x || y != end.y) {
-    if (lead == 0 && (at(x + step_x, y) == kNoVertex || at(x, y + step_y) == kNoVertex)) return false;
+    if (lead == 0 && (at(x + step_x, y) == kNoVertex || at(x, y + step_y) == kNoVertex))
+      return false;
     const std::int64_t before = lead;
     if (before >= 0) {
       x += step_x;

@@ -29,7 +29,8 @@ Landmarks::Landmarks(const Adjacency& graph, Vertex hub, const StopCheck& stop)
 
 Length Landmarks::lower_bound(Vertex u, Vertex v) const {
   Length bound = 0;
-  for (int i = 0; i < kCount; ++i) bound = std::max(bound, std::abs(distances_[u][i] - distances_[v][i]));
+  for (int i = 0; i < kCount; ++i)
+    bound = std::max(bound, std::abs(distances_[u][i] - distances_[v][i]));
   return bound;
 }
 

@@ -11,7 +11,8 @@
 namespace minmove {
 
 /// Distances from a few vertices, which bound every other distance from below by the triangle
-/// inequality (Goldberg and Harrelson 2005). The first is `hub`; each next is farthest from the rest.
+/// inequality (Goldberg and Harrelson 2005). The first is `hub`; each next is farthest from the
+/// rest.
 class Landmarks {
  public:
   static constexpr int kCount = 6;

@@ -106,7 +106,8 @@ struct Router::State {
     const std::int64_t n = graph.vertex_count();
     std::int64_t steps = 0;
     std::int64_t sampled = 0;
-    for (; !groups.empty() && steps < 2 * n && !call.stop(); groups = groups.subspan(1), ++sampled) {
+    for (; !groups.empty() && steps < 2 * n && !call.stop();
+         groups = groups.subspan(1), ++sampled) {
       steps += search_plain(groups[0], workers[0], call);
     }
     if (groups.empty() || call.stop()) return;

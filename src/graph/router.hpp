@@ -19,7 +19,8 @@ struct Route {
 ///
 /// Pairs that share a vertex share a search, which ends when it has met them all. If that proves
 /// costly, a forest gets ancestor jump pointers (Myers 1983), and any other graph gets landmarks
-/// that guide A* (Goldberg and Harrelson 2005). Both take linear memory and are kept for later calls.
+/// that guide A* (Goldberg and Harrelson 2005). Both take linear memory and are kept for later
+/// calls.
 class Router {
  public:
   Router(const Adjacency& graph, const SpanningForest& forest, int threads);

@@ -77,7 +77,8 @@ SpanningForest spanning_forest(const Adjacency& graph) {
     }
   }
   forest.component_begin.push_back(n);
-  forest.is_whole_graph = graph.edge_count() == static_cast<std::size_t>(n - forest.component_count());
+  forest.is_whole_graph =
+      graph.edge_count() == static_cast<std::size_t>(n - forest.component_count());
   return forest;
 }
 
@@ -143,8 +144,8 @@ GraphInfo describe(const Graph& graph) {
   if (acyclic) info.classes.emplace_back(tree ? "tree" : "forest");
   if (data.grid) info.classes.emplace_back("grid");
   if (acyclic || bipartition(adjacency)) info.classes.emplace_back("bipartite");
-  if (acyclic ||
-      (!has_cycle_edge_without_triangle(adjacency, forest) && perfect_elimination_order(adjacency))) {
+  if (acyclic || (!has_cycle_edge_without_triangle(adjacency, forest) &&
+                  perfect_elimination_order(adjacency))) {
     info.classes.emplace_back("chordal");
   }
   if (info.classes.empty()) info.classes.emplace_back("general");

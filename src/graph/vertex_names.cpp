@@ -29,7 +29,8 @@ std::string_view VertexNames::stored_name(Vertex stored) const {
 
 std::optional<Vertex> VertexNames::find_numbered(std::string_view name) const {
   const auto number = numbered_ > 0 ? plain_number(name) : std::nullopt;
-  if (!number || *number < first_number_ || *number - first_number_ >= numbered_) return std::nullopt;
+  if (!number || *number < first_number_ || *number - first_number_ >= numbered_)
+    return std::nullopt;
   return *number - first_number_;
 }
 

@@ -45,7 +45,8 @@ void for_each_held_link(const Instance& instance, LinkFinder& links, std::span<c
   }
 }
 
-Violation connected_violation(const Instance& instance, LinkFinder& links, std::span<const Vertex> held) {
+Violation connected_violation(const Instance& instance, LinkFinder& links,
+                              std::span<const Vertex> held) {
   std::vector<bool> joined(held.size());
   std::vector<std::size_t> queue{0};
   joined[0] = true;
@@ -59,15 +60,17 @@ Violation connected_violation(const Instance& instance, LinkFinder& links, std::
   }
   if (queue.size() == held.size()) return std::nullopt;
   const Vertex apart = held[std::find(joined.begin(), joined.end(), false) - joined.begin()];
-  return concat("the ends are not connected: no chain of links joins ", quoted_name(instance, held[0]),
-                " to ", quoted_name(instance, apart));
+  return concat("the ends are not connected: no chain of links joins ",
+                quoted_name(instance, held[0]), " to ", quoted_name(instance, apart));
 }
 
-Violation independent_violation(const Instance& instance, LinkFinder& links, std::span<const Vertex> held) {
+Violation independent_violation(const Instance& instance, LinkFinder& links,
+                                std::span<const Vertex> held) {
   for (std::size_t i = 0; i < held.size(); ++i) {
     std::size_t other = i;
     for_each_held_link(
-        instance, links, held, i, [&](std::size_t j) { return j > i; }, [&](std::size_t j) { other = j; });
+        instance, links, held, i, [&](std::size_t j) { return j > i; },
+        [&](std::size_t j) { other = j; });
     if (other == i) continue;
     return concat("the ends are not independent: ", quoted_name(instance, held[i]), " and ",
                   quoted_name(instance, held[other]), " are linked");
@@ -75,7 +78,8 @@ Violation independent_violation(const Instance& instance, LinkFinder& links, std
   return std::nullopt;
 }
 
-Violation clique_violation(const Instance& instance, LinkFinder& links, std::span<const Vertex> held) {
+Violation clique_violation(const Instance& instance, LinkFinder& links,
+                           std::span<const Vertex> held) {
   for (std::size_t i = 0; i < held.size(); ++i) {
     for (std::size_t j = i + 1; j < held.size(); ++j) {
       if (links.linked(held[i], held[j])) continue;
@@ -136,7 +140,8 @@ std::optional<std::string> find_violation(const Instance& instance, LinkFinder& 
   return "the goal is unknown";
 }
 
-Cost plan_cost(const Instance& instance, std::span<const Vertex> ends, std::span<const Length> distances) {
+Cost plan_cost(const Instance& instance, std::span<const Vertex> ends,
+               std::span<const Length> distances) {
   Cost cost = 0;
   for (int pebble = 0; pebble < instance.pebble_count(); ++pebble) {
     cost = instance.combine(cost, instance.price(pebble, ends[pebble], distances[pebble]));

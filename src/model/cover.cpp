@@ -20,8 +20,9 @@ std::optional<Assignment> assign(const Instance& instance, const DistanceTable& 
 }
 
 // Each pebble heads for its cheapest vertex; then each required vertex draws one pebble to itself.
-std::optional<std::vector<int>> columns_stacked(const Instance& instance, const DistanceTable& prices,
-                                                std::size_t required, const StopCheck& stop) {
+std::optional<std::vector<int>> columns_stacked(const Instance& instance,
+                                                const DistanceTable& prices, std::size_t required,
+                                                const StopCheck& stop) {
   std::vector<int> columns(prices.rows);
   DistanceTable detours{required, prices.rows, std::vector<Length>(required * prices.rows)};
   Cost floor = 0;
@@ -68,7 +69,8 @@ std::optional<Plan> cover(const Instance& instance, std::span<const Vertex> requ
   if (instance.measure == Measure::num) {
     distances = DistanceTable{instance.starts.size(), vertices.size(), {}};
     for (const Vertex start : instance.starts) {
-      for (const Vertex v : vertices) distances->entries.push_back(instance.reachable(start, v) ? 1 : kInfinite);
+      for (const Vertex v : vertices)
+        distances->entries.push_back(instance.reachable(start, v) ? 1 : kInfinite);
     }
   } else {
     distances = distance_table(instance.travel, instance.starts, vertices, threads, stop);

@@ -14,9 +14,9 @@ namespace minmove {
 /// vertex may stand twice in the two lists.
 ///
 /// A dense assignment: O(k (required + spare)) memory, and one search for each distinct start or
-/// each listed vertex, whichever are fewer (none for `num`). Under `distinct`, with vertices in both
-/// lists, the table is square in their number. Returns nothing if there is no such
-/// plan, or if stopped.
+/// each listed vertex, whichever are fewer (none for `num`). Under `distinct`, with vertices in
+/// both lists, the table is square in their number. Returns nothing if there is no such plan, or if
+/// stopped.
 std::optional<Plan> cover(const Instance& instance, std::span<const Vertex> required,
                           std::span<const Vertex> spare = {}, int threads = 1,
                           const StopCheck& stop = {});

@@ -36,10 +36,12 @@ void validate_links(const Problem& problem) {
   require(rules == 0 || problem.goal != Goal::cut,
           "--range, --radio and --links do not apply to the goal 'cut', which blocks travel");
   for (const double reach : {problem.range.value_or(0), problem.radio.value_or(0)}) {
-    require(reach >= 0 && std::isfinite(reach), "--range and --radio take a finite number, 0 or more");
+    require(reach >= 0 && std::isfinite(reach),
+            "--range and --radio take a finite number, 0 or more");
   }
-  require(!problem.radio || problem.graph.has_positions(),
-          "--radio needs coordinates, and the graph has none: add --coordinates FILE, or use --range");
+  require(
+      !problem.radio || problem.graph.has_positions(),
+      "--radio needs coordinates, and the graph has none: add --coordinates FILE, or use --range");
   require(!problem.line_of_sight || (problem.radio && problem.graph.data().grid),
           "--line-of-sight needs --radio and a grid map");
 }
@@ -98,12 +100,14 @@ Instance::Instance(const Problem& problem)
       has_avoided_(!problem.avoid.empty()) {
   for (const Vertex v : sources) flags_[v] |= kTerminal;
   for (const Vertex v : targets) {
-    if (flags_[v] != 0) throw InputError(concat("'", graph.name(v), "' is both a source and a target"));
+    if (flags_[v] != 0)
+      throw InputError(concat("'", graph.name(v), "' is both a source and a target"));
     flags_[v] |= kTerminal;
   }
   for (const Vertex v : problem.avoid) flags_[v] |= kAvoided;
   for (const Vertex v : problem.fixed) flags_[v] |= kFixed;
-  for (int pebble = 0; pebble < pebble_count(); ++pebble) has_fixed_ = has_fixed_ || is_fixed(pebble);
+  for (int pebble = 0; pebble < pebble_count(); ++pebble)
+    has_fixed_ = has_fixed_ || is_fixed(pebble);
 }
 
 double Instance::to_units(Cost cost) const {

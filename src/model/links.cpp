@@ -15,7 +15,8 @@ double with_slack(double radius) { return radius * (1 + 1e-9); }
 
 }  // namespace
 
-Links::Links(const Problem& problem) : graph_(problem.graph), line_of_sight_(problem.line_of_sight) {
+Links::Links(const Problem& problem)
+    : graph_(problem.graph), line_of_sight_(problem.line_of_sight) {
   const GraphData& data = graph_.data();
   if (problem.range) {
     range_ = data.scale.ticks_within(*problem.range);
@@ -37,19 +38,22 @@ const Adjacency* Links::stored() const {
 
 Length Links::longest_span() const {
   if (kind_ == LinkKind::adjacent) return graph_.data().adjacency.longest_edge();
-  return kind_ == LinkKind::range ? std::min(range_, graph_.data().adjacency.total_length()) : kInfinite;
+  return kind_ == LinkKind::range ? std::min(range_, graph_.data().adjacency.total_length())
+                                  : kInfinite;
 }
 
 bool Links::radio_reaches(Vertex u, Vertex v) const {
   const GraphData& data = graph_.data();
   if (u == v) return false;
-  if (!data.grid) return straight_distance(data.positions[u], data.positions[v], data.geographic) <= radio_;
+  if (!data.grid)
+    return straight_distance(data.positions[u], data.positions[v], data.geographic) <= radio_;
   const Cell a = data.grid->cell_of_vertex[u];
   const Cell b = data.grid->cell_of_vertex[v];
   const double across = a.x - b.x;
   const double down = a.y - b.y;
   const double reach = radio_ / data.grid->cell_size;
-  return across * across + down * down <= reach * reach && (!line_of_sight_ || data.grid->in_sight(u, v));
+  return across * across + down * down <= reach * reach &&
+         (!line_of_sight_ || data.grid->in_sight(u, v));
 }
 
 std::vector<Vertex> LinkFinder::within_radio(Vertex v) const {

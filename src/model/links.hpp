@@ -27,6 +27,9 @@ class Links {
   const Adjacency* stored() const;
   /// No link spans a greater travel distance; kInfinite for radio and listed links.
   Length longest_span() const;
+  /// The radio range with its slack for rounding; 0 for other links.
+  double radio() const { return radio_; }
+  bool line_of_sight() const { return line_of_sight_; }
 
  private:
   friend class LinkFinder;

@@ -7,7 +7,9 @@ namespace minmove {
 std::optional<RoutedPlan> route_plan(const Instance& instance, Router& router,
                                      std::span<const Vertex> ends, bool paths,
                                      const RoutedPlan& earlier, const StopCheck& stop) {
-  const auto is_known = [&](std::size_t i) { return !earlier.ends.empty() && earlier.ends[i] == ends[i]; };
+  const auto is_known = [&](std::size_t i) {
+    return !earlier.ends.empty() && earlier.ends[i] == ends[i];
+  };
   std::vector<Edge> pairs;
   for (std::size_t i = 0; i < ends.size(); ++i) {
     if (!is_known(i)) pairs.push_back({instance.starts[i], ends[i]});

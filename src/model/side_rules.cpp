@@ -18,7 +18,8 @@ std::optional<std::string> fixed_conflict(const Instance& instance) {
                     instance.is_avoided(v) ? "to be avoided" : "a source or target");
     }
     if (instance.distinct && !held.insert(v).second) {
-      return concat("two pebbles are fixed on '", instance.graph.name(v), "', and may not share it");
+      return concat("two pebbles are fixed on '", instance.graph.name(v),
+                    "', and may not share it");
     }
   }
   return std::nullopt;
@@ -39,9 +40,10 @@ std::optional<std::string> side_rule_conflict(const Instance& instance) {
       if (instance.may_end_on(forest.order[i])) ++room;
     }
     if (room == needed) continue;
-    const std::string place = forest.component_count() == 1
-                                  ? "the graph"
-                                  : concat("the component of '", instance.graph.name(forest.order[begin]), "'");
+    const std::string place =
+        forest.component_count() == 1
+            ? "the graph"
+            : concat("the component of '", instance.graph.name(forest.order[begin]), "'");
     return concat(place, " has ", counted(pebbles, "pebble"), " and ",
                   room == 0 ? "no vertex" : "only " + counted(room, "vertex", "vertices"),
                   " on which one may end");

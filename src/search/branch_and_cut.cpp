@@ -163,8 +163,9 @@ class BranchAndCut::Tree {
 
   bool add_cuts(Node& node, bool whole) {
     const bool root = node.depth == 0;
-    const bool wanted = node.cut_rounds < (root ? program_.root_cut_rounds : program_.node_cut_rounds) &&
-                        node.stalled_rounds < (root ? 15 : 3);
+    const bool wanted =
+        node.cut_rounds < (root ? program_.root_cut_rounds : program_.node_cut_rounds) &&
+        node.stalled_rounds < (root ? 15 : 3);
     if (!program_.separate || !(whole || wanted)) return false;
     std::vector<Row> cuts;
     program_.separate(values_, cuts);
@@ -217,8 +218,11 @@ class BranchAndCut::Tree {
       if (is_open(column) && (chosen < 0 || values_[column] > values_[chosen])) chosen = column;
     }
     if (chosen >= 0) return split(node, {chosen}, false);
-    const auto kept_its_value = [&](int column) { return std::abs(values_[column] - lp_.lower(column)) < 1e-6; };
-    const bool solved_as_fixed = std::all_of(program_.binaries.begin(), program_.binaries.end(), kept_its_value);
+    const auto kept_its_value = [&](int column) {
+      return std::abs(values_[column] - lp_.lower(column)) < 1e-6;
+    };
+    const bool solved_as_fixed =
+        std::all_of(program_.binaries.begin(), program_.binaries.end(), kept_its_value);
     if (!solved_as_fixed && !std::exchange(retried_leaf_, true)) return;  // Fixed since its solve.
     if (!accepted || !solved_as_fixed) unresolved_ = std::min(unresolved_, node.bound);
     retried_leaf_ = false;
@@ -274,7 +278,8 @@ class BranchAndCut::Tree {
   std::int64_t node_count_ = 0;
 };
 
-BranchAndCut::BranchAndCut(IntegerProgram program) : tree_(std::make_unique<Tree>(std::move(program))) {}
+BranchAndCut::BranchAndCut(IntegerProgram program)
+    : tree_(std::make_unique<Tree>(std::move(program))) {}
 BranchAndCut::~BranchAndCut() = default;
 
 bool BranchAndCut::advance(std::int64_t iterations, const StopCheck& stop) {

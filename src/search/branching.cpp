@@ -30,7 +30,8 @@ double Brancher::score(int column, double value) const {
   return product;
 }
 
-void Brancher::try_both_sides(LinearProgram& lp, Choice& choice, double cutoff, const StopCheck& stop) {
+void Brancher::try_both_sides(LinearProgram& lp, Choice& choice, double cutoff,
+                              const StopCheck& stop) {
   const auto basis = lp.basis();
   const std::int64_t before = lp.iterations();
   for (const int side : {1, 0}) {
@@ -44,7 +45,8 @@ void Brancher::try_both_sides(LinearProgram& lp, Choice& choice, double cutoff, 
 }
 
 Brancher::Choice Brancher::choose(LinearProgram& lp, std::span<const int> candidates,
-                                  std::span<const double> values, double cutoff, const StopCheck& stop) {
+                                  std::span<const double> values, double cutoff,
+                                  const StopCheck& stop) {
   records_.resize(lp.column_count());
   const double parent = lp.proven_bound();
   std::vector<std::pair<double, int>> ranked;
@@ -62,7 +64,8 @@ Brancher::Choice Brancher::choose(LinearProgram& lp, std::span<const int> candid
       ++trials;
       try_both_sides(lp, choice, cutoff, stop);
       for (const int side : {0, 1}) {
-        record(column, side, std::abs(side - values[column]), std::min(choice.bound[side], cutoff) - parent);
+        record(column, side, std::abs(side - values[column]),
+               std::min(choice.bound[side], cutoff) - parent);
       }
       if (std::max(choice.bound[0], choice.bound[1]) > cutoff) return choice;
     } else if (untried && best.column >= 0) {

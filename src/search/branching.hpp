@@ -10,8 +10,8 @@ namespace minmove {
 
 inline bool is_fractional(double value) { return value > 1e-6 && value < 1 - 1e-6; }
 
-/// Reliability branching (Achterberg, Koch and Martin 2005): a column is rated by how much fixing it
-/// raised the bound before, and by a short trial solve while it has no such record.
+/// Reliability branching (Achterberg, Koch and Martin 2005): a column is rated by how much fixing
+/// it raised the bound before, and by a short trial solve while it has no such record.
 class Brancher {
  public:
   struct Choice {

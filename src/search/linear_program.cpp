@@ -87,7 +87,8 @@ struct LinearProgram::State {
     double largest = 1;
     for (const double c : cost) largest = std::max(largest, std::abs(c));
     cost_scale = std::exp2(std::max(0, std::ilogb(largest) - 10));
-    for (int j = 0; j < clp.numberColumns(); ++j) clp.setObjectiveCoefficient(j, cost[j] / cost_scale);
+    for (int j = 0; j < clp.numberColumns(); ++j)
+      clp.setObjectiveCoefficient(j, cost[j] / cost_scale);
   }
 
   void send_shape() {
@@ -120,7 +121,8 @@ struct LinearProgram::State {
       }
     }
     reduced_out.assign(reduced.begin(), reduced.end());
-    for (std::size_t j = 0; j < cost.size(); ++j) total += reduced[j] * (reduced[j] > 0 ? lower[j] : upper[j]);
+    for (std::size_t j = 0; j < cost.size(); ++j)
+      total += reduced[j] * (reduced[j] > 0 ? lower[j] : upper[j]);
     const auto additions = static_cast<double>(rows.size() + cost.size());
     const auto each = static_cast<double>(std::numeric_limits<long double>::epsilon());
     return static_cast<double>(total) - magnitude * (0x1p-50 + 2 * additions * each);
@@ -174,7 +176,8 @@ struct LinearProgram::State {
     duals.assign(rows.size(), 0);
     bound = bound_from(duals, 1, reduced_costs);
     values.clear();
-    for (std::size_t j = 0; j < cost.size(); ++j) values.push_back(cost[j] < 0 ? upper[j] : lower[j]);
+    for (std::size_t j = 0; j < cost.size(); ++j)
+      values.push_back(cost[j] < 0 ? upper[j] : lower[j]);
     return LpStatus::optimal;
   }
 
@@ -206,7 +209,9 @@ struct LinearProgram::State {
     return prove_infeasible() ? LpStatus::infeasible : LpStatus::unfinished;
   }
 
-  LpStatus status() const { return clp.isProvenOptimal() ? LpStatus::optimal : LpStatus::unfinished; }
+  LpStatus status() const {
+    return clp.isProvenOptimal() ? LpStatus::optimal : LpStatus::unfinished;
+  }
 };
 
 LinearProgram::LinearProgram() : state_(std::make_unique<State>()) {
@@ -222,7 +227,8 @@ LinearProgram::LinearProgram(LinearProgram&&) noexcept = default;
 LinearProgram& LinearProgram::operator=(LinearProgram&&) noexcept = default;
 LinearProgram::~LinearProgram() = default;
 
-int LinearProgram::add_column(double cost, double lower, double upper, std::span<const Term> terms) {
+int LinearProgram::add_column(double cost, double lower, double upper,
+                              std::span<const Term> terms) {
   State& state = *state_;
   const int column = column_count();
   state.cost.push_back(cost);

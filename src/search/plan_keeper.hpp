@@ -1,30 +1,20 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "base/stopwatch.hpp"
 #include "model/routed_plan.hpp"
 
 namespace minmove {
 
-/// Seconds since its construction.
-class Stopwatch {
- public:
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
-};
-
 /// Holds the best plan, and sees to it that a fully checked one is ready when time runs out.
 ///
-/// The rules are checked at once. Routing every pebble can take seconds on a huge graph, so a stated
-/// cost is believed until routing is due, which keeps that to a tenth of the time.
+/// The rules are checked at once. Routing every pebble can take seconds on a huge graph, so a
+/// stated cost is believed until routing is due, which keeps that to a tenth of the time.
 class PlanKeeper {
  public:
   PlanKeeper(const Instance& instance, const Stopwatch& clock, int threads, bool paths);

@@ -112,7 +112,8 @@ void Search::raise_bound(Cost bound, std::string_view method) {
   state_->proven_by = method;
   if (bound >= kInfinite) {
     if (!state_->infeasible_because) {
-      state_->infeasible_because = "a complete search shows that no placement meets the goal and rules";
+      state_->infeasible_because =
+          "a complete search shows that no placement meets the goal and rules";
     }
     stopped_ = true;
     return;
@@ -204,7 +205,7 @@ Result Search::finish() {
   } else {
     result.reason = state.cancelled_at >= 0 ? "the search was stopped before it found a plan"
                     : stopped_              ? "the time ran out before a plan was found"
-                                            : "this method found no plan, and no proof that there is none";
+                               : "this method found no plan, and no proof that there is none";
   }
   return result;
 }

@@ -25,16 +25,19 @@ bool is_shortest_path(const Graph& graph, const std::vector<Vertex>& path, const
   return !differs(graph.data().scale.to_units(length), actual.distance);
 }
 
-std::optional<std::string> misstatement(const Problem& problem, const Result& plan, const Verdict& actual) {
+std::optional<std::string> misstatement(const Problem& problem, const Result& plan,
+                                        const Verdict& actual) {
   const Graph& graph = problem.graph;
   for (std::size_t i = 0; i < plan.moves.size(); ++i) {
     const Move& stated = plan.moves[i];
     const Move& move = actual.moves[i];
     if (stated.from != move.from) {
-      return concat("pebble ", i, " starts on '", graph.name(move.from), "', and the plan says otherwise");
+      return concat("pebble ", i, " starts on '", graph.name(move.from),
+                    "', and the plan says otherwise");
     }
     if (differs(stated.distance, move.distance)) {
-      return concat("pebble ", i, " travels ", move.distance, ", and the plan says ", stated.distance);
+      return concat("pebble ", i, " travels ", move.distance, ", and the plan says ",
+                    stated.distance);
     }
     if (!stated.path.empty() && !is_shortest_path(graph, stated.path, move)) {
       return concat("the path of pebble ", i, " is no shortest path from its start to its end");
@@ -52,7 +55,8 @@ std::optional<std::string> misstatement(const Problem& problem, const Result& pl
 Verdict check(const Problem& problem, std::span<const Vertex> ends, bool paths) {
   const Instance instance(problem);
   LinkFinder links(instance.links);
-  if (auto violation = find_violation(instance, links, ends)) return rejected(std::move(*violation));
+  if (auto violation = find_violation(instance, links, ends))
+    return rejected(std::move(*violation));
   Router router(instance.travel, instance.forest, available_cores());
   RoutedPlan plan = route_plan(instance, router, ends, paths).value();
   const double cost = instance.to_units(plan.cost);

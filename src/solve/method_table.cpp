@@ -35,8 +35,8 @@ std::vector<Method> method_table() {
 }
 
 bool solves(const Method& method, const Instance& instance) {
-  return method.goal == instance.goal &&
-         std::find(method.measures.begin(), method.measures.end(), instance.measure) != method.measures.end();
+  return method.goal == instance.goal && std::find(method.measures.begin(), method.measures.end(),
+                                                   instance.measure) != method.measures.end();
 }
 
 std::string_view lacking(const Method& method, const Instance& instance) {
@@ -47,8 +47,10 @@ bool answers_to(const Method& method, std::string_view name) {
   return name == "paper" ? method.from_paper : method.name == name;
 }
 
-[[noreturn]] void refuse(const std::vector<Method>& table, const Instance& instance, std::string_view name) {
-  const std::string problem = concat(to_string(instance.goal), " with ", to_string(instance.measure));
+[[noreturn]] void refuse(const std::vector<Method>& table, const Instance& instance,
+                         std::string_view name) {
+  const std::string problem =
+      concat(to_string(instance.goal), " with ", to_string(instance.measure));
   std::string cause;
   std::string working = "auto";
   bool known = false;
@@ -62,9 +64,11 @@ bool answers_to(const Method& method, std::string_view name) {
     }
   }
   if (name == "paper") {
-    cause = concat("the paper has no method for ", problem, cause.empty() ? "" : " on this input: ", cause);
+    cause = concat("the paper has no method for ", problem,
+                   cause.empty() ? "" : " on this input: ", cause);
   } else if (cause.empty()) {
-    cause = known ? concat("the method ", name, " does not solve ", problem) : concat("unknown method '", name, "'");
+    cause = known ? concat("the method ", name, " does not solve ", problem)
+                  : concat("unknown method '", name, "'");
   }
   throw InputError(concat(cause, ". These values of --method work here: ", working));
 }
@@ -85,8 +89,9 @@ Method choose_method(const Instance& instance, std::string_view name) {
 std::vector<MethodInfo> methods() {
   std::vector<MethodInfo> list;
   for (const Method& method : method_table()) {
-    list.push_back({std::string(method.name), method.goal, method.measures, std::string(method.graph_class),
-                    std::string(method.guarantee), std::string(method.complexity), method.from_paper});
+    list.push_back({std::string(method.name), method.goal, method.measures,
+                    std::string(method.graph_class), std::string(method.guarantee),
+                    std::string(method.complexity), method.from_paper});
   }
   return list;
 }

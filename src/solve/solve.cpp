@@ -1,10 +1,10 @@
 #include "minmove/solve.hpp"
 
+#include "base/stopwatch.hpp"
 #include "base/text.hpp"
 #include "minmove/error.hpp"
 #include "model/checker.hpp"
 #include "model/side_rules.hpp"
-#include "search/plan_keeper.hpp"
 #include "solve/method_table.hpp"
 
 namespace minmove {

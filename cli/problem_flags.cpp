@@ -1,0 +1,116 @@
+#include "problem_flags.hpp"
+
+#include "base/text.hpp"
+#include "console.hpp"
+#include "minmove/error.hpp"
+#include "read_flags.hpp"
+
+namespace minmove::cli {
+namespace {
+
+void list_vertices(std::vector<Vertex>& list, std::string_view flag,
+                   const std::vector<std::string>& words, const Graph& graph,
+                   const ReadOptions& options) {
+  if (words.empty()) return;
+  try {
+    list = parse_vertices(graph, words, options);
+  } catch (const InputError& error) {
+    throw InputError(concat(flag, ": ", error.what()));
+  }
+}
+
+void load_pebbles(Problem& problem, const ProblemFlags& flags) {
+  if (!flags.pebbles.empty()) {
+    Pebbles pebbles = read_pebbles(problem.graph, flags.pebbles, flags.count, flags.read);
+    print_notes(pebbles.notes);
+    problem.starts = std::move(pebbles.starts);
+    problem.pebble_names = std::move(pebbles.names);
+  } else if (!flags.at.empty()) {
+    list_vertices(problem.starts, "--at", flags.at, problem.graph, flags.read);
+    problem.pebble_names.clear();
+  }
+}
+
+void load_links(Problem& problem, const ProblemFlags& flags) {
+  if (flags.range || flags.radio || !flags.links.empty()) {
+    problem.range = flags.range;
+    problem.radio = flags.radio;
+    problem.links.reset();
+    problem.line_of_sight = false;
+    if (!flags.links.empty()) problem.links = read_links(problem.graph, flags.links, flags.read);
+  }
+  problem.line_of_sight = problem.line_of_sight || flags.line_of_sight;
+}
+
+void note_idle_fixed_vertices(const Problem& problem) {
+  if (problem.fixed.empty()) return;
+  std::vector<bool> is_start(problem.graph.vertex_count());
+  for (const Vertex v : problem.starts) is_start[v] = true;
+  for (const Vertex v : problem.fixed) {
+    if (is_start[v]) return;
+  }
+  print_message("note",
+                "no pebble starts on a --fixed vertex; a base station must be a pebble too");
+}
+
+}  // namespace
+
+void add_problem_flags(Command& command, ProblemFlags& flags) {
+  command.option("GRAPH", "", flags.graph, "A graph, map or instance file; - is standard input");
+  command.require("GRAPH");
+  command.section("Problem (V is a vertex, a grid rectangle x1,y1:x2,y2, or @FILE)");
+  command.option("--pebbles", "FILE", flags.pebbles, "The starts: a list, a table or a .scen file");
+  command.option(
+      "--count", "K", [&flags](const std::string& word) { flags.count = parse_count(word); },
+      "Take only the first K pebbles of that file");
+  command.option("--at", "V", flags.at, "The starts, instead of --pebbles");
+  command.option(
+      "--goal", "GOAL", [&flags](const std::string& word) { flags.goal = parse_goal(word); },
+      "connected, independent, clique or cut");
+  command.option(
+      "--minimize", "MEASURE",
+      [&flags](const std::string& word) { flags.minimize = parse_measure(word); },
+      "sum (total distance), max (longest) or num (pebbles moved)");
+  command.option("--source", "V", flags.sources, "One side of a cut");
+  command.option("--target", "V", flags.targets, "The other side");
+  command.section("Links (adjacency, unless one of the first three is given)");
+  command.option("--range", "R", flags.range, "Link vertices within this travel distance");
+  command.option("--radio", "R", flags.radio, "Link vertices within this straight-line distance");
+  command.option("--links", "FILE", flags.links, "Link the pairs that this graph file joins");
+  command.flag("--line-of-sight", flags.line_of_sight, "Let the walls of a grid block --radio");
+  command.section("Side rules");
+  command.flag("--distinct", flags.distinct, "No two pebbles end on one vertex");
+  command.option("--fixed", "V", flags.fixed, "Pebbles that start here stay");
+  command.option("--avoid", "V", flags.avoid, "No pebble ends here");
+  add_read_flags(command, flags.read);
+}
+
+Problem load_problem(const ProblemFlags& flags) {
+  if (!flags.pebbles.empty() && !flags.at.empty())
+    throw InputError("give --pebbles or --at, not both");
+  if (flags.count && flags.pebbles.empty()) throw InputError("--count goes with --pebbles");
+  Input input = read_input(flags.graph, flags.read);
+  Problem problem = std::move(input.problem);
+  print_notes(problem.graph.notes());
+  if (!input.is_instance) {
+    if (flags.pebbles.empty() && flags.at.empty()) {
+      throw InputError("say where the pebbles start, with --pebbles FILE or --at V...");
+    }
+    if (!flags.goal) throw InputError("--goal is required: connected, independent, clique or cut");
+    if (!flags.minimize) throw InputError("--minimize is required: sum, max or num");
+  }
+  if (flags.goal.value_or(Goal::cut) != Goal::cut) problem.sources = problem.targets = {};
+  problem.goal = flags.goal.value_or(problem.goal);
+  problem.minimize = flags.minimize.value_or(problem.minimize);
+  load_pebbles(problem, flags);
+  load_links(problem, flags);
+  list_vertices(problem.sources, "--source", flags.sources, problem.graph, flags.read);
+  list_vertices(problem.targets, "--target", flags.targets, problem.graph, flags.read);
+  list_vertices(problem.fixed, "--fixed", flags.fixed, problem.graph, flags.read);
+  list_vertices(problem.avoid, "--avoid", flags.avoid, problem.graph, flags.read);
+  problem.distinct = problem.distinct || flags.distinct;
+  note_idle_fixed_vertices(problem);
+  return problem;
+}
+
+}  // namespace minmove::cli

@@ -1,0 +1,157 @@
+#include <algorithm>
+#include <filesystem>
+#include <memory>
+
+#include "base/stopwatch.hpp"
+#include "base/text.hpp"
+#include "commands.hpp"
+#include "console.hpp"
+#include "minmove/error.hpp"
+#include "minmove/solve.hpp"
+#include "minmove/write.hpp"
+#include "problem_flags.hpp"
+#include "report.hpp"
+
+namespace minmove::cli {
+namespace {
+
+struct SolveFlags {
+  Stopwatch clock;
+  ProblemFlags problem;
+  Options options;
+  std::string start_from;
+  std::vector<std::string> outputs;
+  bool json = false;
+};
+
+double parse_gap(std::string_view word) {
+  if (word.ends_with('%')) return parse_number(word.substr(0, word.size() - 1)) / 100;
+  const double share = parse_number(word);
+  if (share >= 1)
+    throw InputError(concat("write ", word, "% for a percentage, or a fraction below 1"));
+  return share;
+}
+
+bool has_extension(const std::string& path, std::string_view extension) {
+  const std::string own = std::filesystem::path(path).extension().string();
+  return std::equal(own.begin(), own.end(), extension.begin(), extension.end(),
+                    [](unsigned char a, char b) { return std::tolower(a) == b; });
+}
+
+std::vector<Vertex> earlier_ends(const SolveFlags& flags, const Problem& problem) {
+  const Result plan = read_plan(problem.graph, flags.start_from, flags.problem.read);
+  if (plan.moves.empty()) throw InputError(flags.start_from, 0, "it holds no plan");
+  const auto same_start = [](const Move& move, Vertex start) { return move.from == start; };
+  if (!std::equal(plan.moves.begin(), plan.moves.end(), problem.starts.begin(),
+                  problem.starts.end(), same_start)) {
+    throw InputError(flags.start_from, 0, "its pebbles do not start where this problem's do");
+  }
+  return plan.ends();
+}
+
+void note_shared_ends(const Result& result) {
+  std::vector<Vertex> ends = result.ends();
+  std::sort(ends.begin(), ends.end());
+  if (std::adjacent_find(ends.begin(), ends.end()) == ends.end()) return;
+  print_message("note", "some pebbles share an end, which path finders refuse: add --distinct");
+}
+
+void save_plans(const SolveFlags& flags, const Problem& problem, const Result& result) {
+  for (const std::string& path : flags.outputs) {
+    // An earlier plan is worth more than the news that this run found none.
+    std::error_code ignored;
+    if (result.status == Status::unknown && std::filesystem::is_regular_file(path, ignored)) {
+      print_message("note", concat("there is no plan, so ", path, " is left as it was"));
+      continue;
+    }
+    if (has_extension(path, ".scen")) note_shared_ends(result);
+    write_plan(path, problem, result,
+               std::filesystem::path(flags.problem.graph).filename().string());
+  }
+}
+
+// Files come first, since a closed pipe ends the process; a full disk must not lose the plan
+// either.
+int deliver(const SolveFlags& flags, const Problem& problem, Result result) {
+  result.seconds = flags.clock.seconds();
+  int status = result.cost ? kDone : result.status == Status::infeasible ? kNoSolution : kUndecided;
+  try {
+    save_plans(flags, problem, result);
+  } catch (const InputError& error) {
+    print_message("error", error.what());
+    status = kBadInput;
+  }
+  if (!flags.options.paths) {
+    for (Move& move : result.moves) move.path.clear();
+  }
+  print(flags.json ? to_json(problem, result) + '\n'
+                   : readable(problem, result, flags.options.paths));
+  return status;
+}
+
+Result search_with_live_line(const SolveFlags& flags, const Problem& problem, Options options) {
+  for (const std::string& path : flags.outputs)
+    options.paths = options.paths || has_extension(path, ".geojson");
+  options.time_limit = std::max(0.0, options.time_limit - flags.clock.seconds());
+  options.cancel = &catch_interrupts();
+  LiveLine line;
+  options.on_progress = [&](Progress progress) {
+    progress.seconds = flags.clock.seconds();
+    line.show(progress);
+    return true;
+  };
+  return solve(problem, options);
+}
+
+int run_solve(SolveFlags& flags) {
+  Options options = flags.options;
+  if (options.time_limit < 0) throw InputError("--time-limit must be 0 or more seconds");
+  flags.problem.read.stop = [&] { return flags.clock.seconds() > options.time_limit + 0.05; };
+  Problem problem;
+  try {
+    problem = load_problem(flags.problem);
+    if (!flags.start_from.empty()) options.start_from = earlier_ends(flags, problem);
+  } catch (const ReadStopped&) {
+    problem.goal = flags.problem.goal.value_or(problem.goal);
+    problem.minimize = flags.problem.minimize.value_or(problem.minimize);
+    Result result;
+    result.method = options.method;
+    result.reason = "the time ran out while the input was being read";
+    flags.outputs.clear();
+    return deliver(flags, problem, result);
+  }
+  for (const std::string& path : flags.outputs) require_plan_writable(path, problem);
+  return deliver(flags, problem, search_with_live_line(flags, problem, options));
+}
+
+}  // namespace
+
+void add_solve_command(Command& command) {
+  const auto flags = std::make_shared<SolveFlags>();
+  Options& options = flags->options;
+  add_problem_flags(command, flags->problem);
+  command.section("Search");
+  command.option("--method", "NAME", options.method,
+                 "auto (the default), paper, or one of 'minmove methods'");
+  command.option("--time-limit", "SECONDS", options.time_limit,
+                 "Reading included; the default is 60");
+  command.option(
+      "--gap", "P%", [&options](const std::string& word) { options.gap = parse_gap(word); },
+      "Stop once the plan is proven this close to the optimum");
+  command.option("--start-from", "PLAN", flags->start_from, "Resume from a saved plan");
+  command.option("--threads", "N", options.threads, "The default is every core");
+  command.option("--seed", "N", options.seed, "With one thread, a finished run repeats exactly");
+  command.section("Output");
+  command.flag("--json", flags->json, "Print the result as JSON");
+  command.flag("--paths", options.paths, "Include each pebble's path");
+  command.option("--output", "FILE", flags->outputs,
+                 "Save the plan: .json, .csv, .geojson or .scen");
+  command.examples(
+      "  minmove solve examples/depot.map --pebbles examples/robots.csv --goal connected "
+      "--minimize sum\n"
+      "  minmove solve examples/depot.map --at 3,3 4,3 4,4 --goal independent --minimize max "
+      "--radio 5");
+  command.on_run([flags] { return run_solve(*flags); });
+}
+
+}  // namespace minmove::cli

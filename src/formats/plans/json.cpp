@@ -1,0 +1,97 @@
+#include "base/text.hpp"
+#include "formats/plans/json_text.hpp"
+#include "formats/plans/writers.hpp"
+#include "minmove/write.hpp"
+
+namespace minmove {
+namespace {
+
+template <class Items, class Text>
+std::string json_array(const Items& items, Text text_of) {
+  std::string out = "[";
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) out += ", ";
+    out += text_of(i);
+  }
+  out += ']';
+  return out;
+}
+
+std::string text_member(std::string_view key, std::string_view value) {
+  return value.empty() ? "" : concat(", \"", key, "\": ", json_string(value));
+}
+
+double to_microseconds(double seconds) {
+  return static_cast<double>(static_cast<std::int64_t>(seconds * 1e6)) / 1e6;
+}
+
+std::string summary_members(const Problem& problem, const Result& result) {
+  std::string out = concat("\"format\": 1", text_member("status", to_string(result.status)),
+                           text_member("goal", to_string(problem.goal)),
+                           text_member("minimize", to_string(problem.minimize)));
+  if (result.cost) out += concat(", \"cost\": ", *result.cost);
+  if (result.status != Status::infeasible) out += concat(", \"lower_bound\": ", result.lower_bound);
+  return concat(
+      out, text_member("reason", result.reason), ", \"method\": ", json_string(result.method),
+      text_member("guarantee", result.guarantee), text_member("found_by", result.found_by),
+      text_member("proven_by", result.proven_by),
+      ", \"seconds\": ", to_microseconds(result.seconds));
+}
+
+std::string move_members(const Problem& problem, const Move& move, std::size_t pebble) {
+  return concat(
+      "\"pebble\": ", pebble,
+      problem.pebble_names.empty() ? ""
+                                   : ", \"name\": " + json_string(problem.pebble_names[pebble]),
+      ", \"from\": ", json_string(problem.graph.name(move.from)),
+      ", \"to\": ", json_string(problem.graph.name(move.to)), ", \"distance\": ", move.distance);
+}
+
+std::string geometry_of(const Graph& graph, const Move& move) {
+  const std::vector<Vertex> line = move.path.empty() ? std::vector{move.from, move.to} : move.path;
+  const auto position = [&](std::size_t i) {
+    const Point point = graph.position(line[i]);
+    return concat('[', point.x, ", ", point.y, ']');
+  };
+  if (move.from == move.to) return concat(R"({"type": "Point", "coordinates": )", position(0), '}');
+  return concat(R"({"type": "LineString", "coordinates": )", json_array(line, position), '}');
+}
+
+}  // namespace
+
+std::string to_json(const Problem& problem, const Result& result) {
+  std::string out = concat('{', summary_members(problem, result));
+  if (result.cost) {
+    out += ", \"moves\": ";
+    out += json_array(result.moves, [&](std::size_t pebble) {
+      const Move& move = result.moves[pebble];
+      const auto name = [&](std::size_t i) {
+        return json_string(problem.graph.name(move.path[i]));
+      };
+      return concat('{', move_members(problem, move, pebble),
+                    move.path.empty() ? "" : ", \"path\": " + json_array(move.path, name), '}');
+    });
+    out += ", \"history\": ";
+    out += json_array(result.history, [&](std::size_t i) {
+      const Progress& step = result.history[i];
+      return concat("{\"seconds\": ", to_microseconds(step.seconds),
+                    step.cost ? concat(", \"cost\": ", *step.cost) : "",
+                    ", \"lower_bound\": ", step.lower_bound, '}');
+    });
+  }
+  out += '}';
+  return out;
+}
+
+std::string plan_to_geojson(const Problem& problem, const Result& result) {
+  const std::string features = json_array(result.moves, [&](std::size_t pebble) {
+    const Move& move = result.moves[pebble];
+    return concat("\n", R"({"type": "Feature", "properties": {)",
+                  move_members(problem, move, pebble),
+                  "}, \"geometry\": ", geometry_of(problem.graph, move), '}');
+  });
+  return concat(R"({"type": "FeatureCollection", )", summary_members(problem, result),
+                ", \"features\": ", features, "}\n");
+}
+
+}  // namespace minmove
