@@ -30,6 +30,8 @@ class Links {
   /// The radio range with its slack for rounding; 0 for other links.
   double radio() const { return radio_; }
   bool line_of_sight() const { return line_of_sight_; }
+  /// For radio links on a graph that is no grid.
+  const SpatialIndex& spatial_index() const { return index_.value(); }
 
  private:
   friend class LinkFinder;
