@@ -1,7 +1,37 @@
 #include "goals/cut/methods.hpp"
 
+#include "goals/cut/approximations.hpp"
+#include "goals/cut/priced_cuts.hpp"
+
 namespace minmove::cut {
 
-std::vector<Method> methods() { return {}; }
+std::vector<Method> methods() {
+  return {
+      {.name = kPricedCuts,
+       .goal = Goal::cut,
+       .measures = {Measure::sum, Measure::max, Measure::num},
+       .graph_class = "any",
+       .guarantee = "exact",
+       .complexity = "exponential",
+       .role = Role::general,
+       .run = priced_cuts},
+      {.name = kSmallestCut,
+       .goal = Goal::cut,
+       .measures = {Measure::sum, Measure::max},
+       .graph_class = "any",
+       .guarantee = "factor d for max and k d for sum, on unit lengths",
+       .complexity = "O(k m + k^3)",
+       .from_paper = true,
+       .run = cover_smallest_cut},
+      {.name = kFewestMoves,
+       .goal = Goal::cut,
+       .measures = {Measure::sum},
+       .graph_class = "any",
+       .guarantee = "factor d, on unit lengths",
+       .complexity = "exponential",
+       .from_paper = true,
+       .run = cover_cut_of_fewest_moves},
+  };
+}
 
 }  // namespace minmove::cut

@@ -1,0 +1,62 @@
+#include "goals/cut/approximations.hpp"
+
+#include "base/text.hpp"
+#include "goals/cut/priced_cuts.hpp"
+#include "goals/cut/staffing.hpp"
+
+namespace minmove::cut {
+namespace {
+
+// A greedy plan comes first, in case time runs out.
+void cover_cuts(const Survey& survey, const std::vector<std::vector<Vertex>>& cuts, Measure measure,
+                Ledger& ledger, const StopCheck& stop) {
+  const int count = static_cast<int>(cuts.size());
+  std::vector<Staffing> staffings;
+  for (int i = 0; i < count; ++i) {
+    ledger.offer(i, staffings.emplace_back(survey.parts[i], measure).greedy(cuts[i], stop));
+  }
+  for (int i = 0; i < count && staffings[i].settle_resting(stop); ++i) {
+    ledger.raise_bound(i, staffings[i].resting().cost(measure));
+    Staffing::Outcome outcome = staffings[i].cheapest(cuts[i], ledger.cutoff(i), stop);
+    if (outcome.placement) ledger.offer(i, std::move(*outcome.placement));
+  }
+}
+
+void state_factor(std::string_view factor, Search& search) {
+  search.state_guarantee(concat("at most ", factor, " times the optimum, where d is the diameter"));
+}
+
+}  // namespace
+
+void cover_smallest_cut(const Instance& instance, Search& search) {
+  const std::optional<Survey> found = survey(instance, search, kSmallestCut);
+  if (!found) return;
+  Ledger ledger(instance, found->parts, instance.measure, search, kSmallestCut);
+  cover_cuts(*found, found->smallest_cuts, instance.measure, ledger, search.stop_check());
+  if (!instance.travel.unit_lengths()) return;
+  search.raise_bound(1, kSmallestCut);
+  state_factor(instance.measure == Measure::max ? "d" : "k d", search);
+}
+
+void cover_cut_of_fewest_moves(const Instance& instance, Search& search) {
+  const std::optional<Survey> found = survey(instance, search, kFewestMoves);
+  if (!found) return;
+  Ledger ledger(instance, found->parts, Measure::sum, search, kFewestMoves);
+  cover_cuts(*found, found->smallest_cuts, Measure::sum, ledger, search.stop_check());
+  Ledger moves(instance, found->parts, Measure::num, search, kFewestMoves);
+  search_parts(*found, Measure::num, moves, search);
+
+  const bool unit = instance.travel.unit_lengths();
+  bool exact = true;
+  std::vector<std::vector<Vertex>> cuts;
+  for (int i = 0; i < std::ssize(found->parts); ++i) {
+    exact = exact && moves.is_settled(i);
+    if (unit) ledger.raise_bound(i, moves.bound(i));
+    cuts.push_back(moves.cut(i));
+  }
+  if (search.stopped()) return;
+  cover_cuts(*found, cuts, Measure::sum, ledger, search.stop_check());
+  if (unit && exact) state_factor("d", search);
+}
+
+}  // namespace minmove::cut

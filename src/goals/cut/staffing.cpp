@@ -1,0 +1,174 @@
+#include "goals/cut/staffing.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "algorithms/assignment.hpp"
+#include "goals/cut/resting.hpp"
+#include "graph/shortest_paths.hpp"
+
+namespace minmove::cut {
+namespace {
+
+constexpr std::size_t kMostAssignmentEntries = std::size_t{1} << 24;
+
+int position_in(std::span<const Vertex> sorted, Vertex v) {
+  const auto found = std::lower_bound(sorted.begin(), sorted.end(), v);
+  return found != sorted.end() && *found == v ? static_cast<int>(found - sorted.begin()) : -1;
+}
+
+}  // namespace
+
+Staffing::Staffing(const Part& part, Measure measure)
+    : part_(&part),
+      measure_(measure),
+      interferes_(measure == Measure::sum && is_crowded(part, measure)),
+      distances_(part),
+      resting_(nearest_resting(part, measure)),
+      least_paid_(resting_.paid),
+      site_at_(part.vertex_count(), -1) {
+  for (std::size_t site = 0; site < part.sites.size(); ++site) {
+    site_at_[part.sites[site].vertex] = static_cast<int>(site);
+  }
+  if (interferes_) {
+    Part stacking = part;
+    stacking.distinct = false;
+    least_paid_ = nearest_resting(stacking, measure).paid;
+  }
+}
+
+bool Staffing::settle_resting(const StopCheck& stop) {
+  if (!is_crowded(*part_, measure_)) return true;
+  std::optional<Placement> cheapest = cheapest_resting(*part_, measure_, stop);
+  if (cheapest) resting_ = std::move(*cheapest);
+  return cheapest.has_value();
+}
+
+// Starts from rest and calls a vertex's pebble only while the vertex is empty. So no two pebbles
+// come to share a vertex (Mendelsohn and Dulmage 1958).
+Placement Staffing::merged(std::span<const Vertex> cut, std::span<const Posting> postings) const {
+  Placement placement{resting_.ends, resting_.paid, {cut.begin(), cut.end()}};
+  std::vector<int> standing(cut.size());
+  for (const Vertex end : placement.ends) {
+    if (const int at = position_in(cut, end); at >= 0) ++standing[at];
+  }
+  for (std::size_t first = 0; first < cut.size(); ++first) {
+    for (int at = static_cast<int>(first); at >= 0 && standing[at] == 0;) {
+      const auto [pebble, paid] = postings[at];
+      const int left = position_in(cut, placement.ends[pebble]);
+      placement.ends[pebble] = cut[at];
+      placement.paid[pebble] = paid;
+      ++standing[at];
+      if (left >= 0) --standing[left];
+      at = left;
+    }
+  }
+  return placement;
+}
+
+Placement Staffing::greedy(std::span<const Vertex> cut, const StopCheck& stop) const {
+  const bool counts = measure_ == Measure::num;
+  std::vector<Posting> postings(cut.size());
+  std::vector<bool> posted(part_->pebble_count());
+  for (std::size_t at = 0; at < cut.size(); ++at) {
+    if (!is_start(cut[at])) continue;
+    postings[at].pebble = part_->sites[site_at_[cut[at]]].first;
+    posted[postings[at].pebble] = true;
+  }
+  // Under `num`, pebbles that move anyway are free, so they go first.
+  Cost free_moves = counts ? resting_.cost(measure_) : 0;
+  const auto first_available = [&](int begin, int end) {
+    while (begin < end && (posted[begin] || (free_moves > 0 && resting_.paid[begin] == 0))) ++begin;
+    return begin < end ? begin : -1;
+  };
+  PathSearch search(*part_->graph);
+  for (std::size_t at = 0; at < cut.size(); ++at) {
+    Posting& posting = postings[at];
+    if (posting.pebble >= 0) continue;
+    if (stop && stop()) {
+      posting = {first_available(0, part_->pebble_count()), counts ? 1 : kInfinite};
+    } else {
+      search.run(cut.subspan(at, 1), kInfinite, [&](Vertex v, Length distance) {
+        if (!is_start(v)) return true;
+        const Site& site = part_->sites[site_at_[v]];
+        posting = {first_available(site.first, site.first + site.count), counts ? 1 : distance};
+        return posting.pebble < 0;
+      });
+    }
+    posted[posting.pebble] = true;
+    --free_moves;
+  }
+  return merged(cut, postings);
+}
+
+Staffing::Outcome Staffing::fewest_moves(std::span<const Vertex> cut, Cost cutoff,
+                                         const StopCheck& stop) const {
+  const Cost empty = std::count_if(cut.begin(), cut.end(), [&](Vertex v) { return !is_start(v); });
+  if (std::max(empty, resting_.cost(measure_)) >= cutoff) return {};
+  return {true, greedy(cut, stop)};
+}
+
+Staffing::Outcome Staffing::cheapest(std::span<const Vertex> cut, Cost cutoff,
+                                     const StopCheck& stop) const {
+  if (measure_ == Measure::num) return fewest_moves(cut, cutoff, stop);
+  if (cut.size() * part_->starts.size() > kMostAssignmentEntries) return {false, {}};
+  std::optional<DistanceTable> costs = distances_.to_pebbles(cut, stop);
+  if (!costs) return {false, {}};
+  const bool adds = measure_ == Measure::sum;
+  const Cost at_rest = adds ? std::reduce(least_paid_.begin(), least_paid_.end()) : 0;
+  for (std::size_t row = 0; row < costs->rows; ++row) {
+    for (std::size_t pebble = 0; pebble < costs->columns; ++pebble) {
+      Length& entry = costs->entries[row * costs->columns + pebble];
+      if (adds) entry -= least_paid_[pebble];
+      if (at_rest + entry >= cutoff) entry = kInfinite;
+    }
+  }
+  const std::optional<Assignment> assignment =
+      adds ? least_sum_assignment(*costs, stop) : bottleneck_assignment(*costs, 0, stop);
+  if (!assignment) return {!(stop && stop()), {}};
+  if (at_rest + assignment->cost >= cutoff) return {};
+  if (interferes_) return assign_everyone(cut, cutoff, stop);
+
+  std::vector<Posting> postings(cut.size());
+  for (std::size_t at = 0; at < cut.size(); ++at) {
+    const int pebble = assignment->column_of_row[at];
+    postings[at] = {pebble, costs->at(at, pebble) + (adds ? least_paid_[pebble] : 0)};
+  }
+  Placement placement = merged(cut, postings);
+  if (placement.cost(measure_) >= cutoff) return {};
+  return {true, std::move(placement)};
+}
+
+// Some cheapest placement uses only the cut and vertices of the cheapest resting: an alternating
+// path between two other vertices could be undone in one or applied to the other. Blank columns
+// take the resting vertices that stay empty.
+Staffing::Outcome Staffing::assign_everyone(std::span<const Vertex> cut, Cost cutoff,
+                                            const StopCheck& stop) const {
+  std::vector<Vertex> ends(cut.begin(), cut.end());
+  for (const Vertex v : resting_.ends) {
+    if (position_in(cut, v) < 0) ends.push_back(v);
+  }
+  const std::size_t size = ends.size();
+  if (size * size > kMostAssignmentEntries) return {false, {}};
+  const std::optional<DistanceTable> distances = distances_.to_pebbles(ends, stop);
+  if (!distances) return {false, {}};
+  DistanceTable costs{size, size, {}};
+  for (std::size_t row = 0; row < size; ++row) {
+    const std::span<const Length> known = distances->row(row);
+    costs.entries.insert(costs.entries.end(), known.begin(), known.end());
+    costs.entries.resize((row + 1) * size, row < cut.size() ? kInfinite : 0);
+  }
+  const std::optional<Assignment> assignment = least_sum_assignment(costs, stop);
+  if (!assignment) return {false, {}};
+  if (assignment->cost >= cutoff) return {};
+  Placement placement{resting_.ends, resting_.paid, {cut.begin(), cut.end()}};
+  for (std::size_t row = 0; row < size; ++row) {
+    const int pebble = assignment->column_of_row[row];
+    if (pebble >= part_->pebble_count()) continue;
+    placement.ends[pebble] = ends[row];
+    placement.paid[pebble] = costs.at(row, pebble);
+  }
+  return {true, std::move(placement)};
+}
+
+}  // namespace minmove::cut

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "goals/cut/site_distances.hpp"
+
+namespace minmove::cut {
+
+/// Turns a cut into a placement: a pebble for each of its vertices, and the others at rest. A cut
+/// is given by its open vertices, sorted, and has no more of them than the part has pebbles.
+class Staffing {
+ public:
+  Staffing(const Part& part, Measure measure);
+
+  /// Replaces the nearest resting placement by the cheapest. Returns false if stopped.
+  bool settle_resting(const StopCheck& stop);
+  /// Neither this nor settle_resting may run beside other calls.
+  void rank_sites(int threads, const StopCheck& stop) { distances_.rank(threads, stop); }
+
+  /// Each vertex in turn takes the nearest pebble left. Once stopped it takes any, at a price that
+  /// is left at kInfinite.
+  Placement greedy(std::span<const Vertex> cut, const StopCheck& stop) const;
+
+  struct Outcome {
+    bool decided = true;  ///< False if stopped, or if the assignment would not fit in memory.
+    std::optional<Placement> placement;
+  };
+  /// The cheapest placement, if it costs less than `cutoff`. The resting must be settled.
+  Outcome cheapest(std::span<const Vertex> cut, Cost cutoff, const StopCheck& stop) const;
+
+  const Part& part() const { return *part_; }
+  Measure measure() const { return measure_; }
+  const SiteDistances& distances() const { return distances_; }
+  const Placement& resting() const { return resting_; }
+  /// Whether the cost of the pebbles at rest depends on the cut, as it can only for `sum`.
+  bool resting_interferes() const { return interferes_; }
+  /// What a pebble would pay to rest if it were alone.
+  Cost least_paid(int pebble) const { return least_paid_[pebble]; }
+  bool is_start(Vertex v) const { return site_at_[v] >= 0; }
+
+ private:
+  struct Posting {
+    int pebble = -1;
+    Cost paid = 0;
+  };
+
+  Placement merged(std::span<const Vertex> cut, std::span<const Posting> postings) const;
+  Outcome fewest_moves(std::span<const Vertex> cut, Cost cutoff, const StopCheck& stop) const;
+  Outcome assign_everyone(std::span<const Vertex> cut, Cost cutoff, const StopCheck& stop) const;
+
+  const Part* part_;
+  Measure measure_;
+  bool interferes_;
+  SiteDistances distances_;
+  Placement resting_;
+  std::vector<Cost> least_paid_;
+  std::vector<int> site_at_;
+};
+
+}  // namespace minmove::cut
