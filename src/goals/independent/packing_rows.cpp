@@ -1,0 +1,249 @@
+#include "goals/independent/packing_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+#include <set>
+#include <utility>
+
+#include "graph/structure.hpp"
+
+namespace minmove::independent {
+namespace {
+
+constexpr double kLeastViolation = 0.02;
+
+Row at_most(std::span<const Vertex> vertices, std::size_t most) {
+  Row row;
+  row.terms.reserve(vertices.size());
+  for (const Vertex v : vertices) row.terms.push_back({v, 1});
+  row.upper = static_cast<double>(most);
+  return row;
+}
+
+/// Shortest odd closed walks among the fractional vertices; a link is as long as its slack.
+class OddWalks {
+ public:
+  OddWalks(const Adjacency& links, std::span<const double> values)
+      : links_(links),
+        values_(values),
+        distance_(2 * static_cast<std::size_t>(links.vertex_count()), kLongest),
+        parent_(distance_.size()) {
+    for (Vertex v = 0; v < links.vertex_count(); ++v) {
+      open_.push_back(values[v] > kWhole && values[v] < 1 - kWhole);
+    }
+  }
+
+  bool is_open(Vertex v) const { return open_[v]; }
+  std::int64_t work() const { return work_; }
+
+  /// A violated odd cycle near `root`, or nothing. Later searches leave the root out.
+  std::vector<Vertex> cycle_from(Vertex root) {
+    std::vector<Vertex> cycle;
+    if (search(root)) cycle = first_odd_loop(root);
+    for (const int node : seen_) distance_[node] = kLongest;
+    open_[root] = false;
+    return cycle;
+  }
+
+ private:
+  static constexpr double kLongest = 1 - 2 * kLeastViolation;
+  static constexpr double kHop = 1e-3;  ///< Prefers short cycles, whose rows are stronger.
+
+  // Node 2v + p is vertex v after a walk of parity p.
+  bool search(Vertex root) {
+    std::priority_queue<std::pair<double, int>> heap;
+    heap.emplace(0, 2 * root);
+    distance_[2 * root] = 0;
+    seen_.assign(1, 2 * root);
+    while (!heap.empty()) {
+      const double here = -heap.top().first;
+      const int node = heap.top().second;
+      heap.pop();
+      if (here > distance_[node]) continue;
+      if (node == 2 * root + 1) return true;
+      work_ += 4 + links_.degree(node / 2);
+      for (const Vertex v : links_.neighbours(node / 2)) {
+        const int next = 2 * v + 1 - node % 2;
+        const double there = here + kHop + std::max(0.0, 1 - values_[node / 2] - values_[v]);
+        if (!open_[v] || there >= distance_[next]) continue;
+        seen_.push_back(next);
+        distance_[next] = there;
+        parent_[next] = node;
+        heap.emplace(-there, next);
+      }
+    }
+    return false;
+  }
+
+  // No node repeats on the path, so a vertex that does has changed parity.
+  std::vector<Vertex> first_odd_loop(Vertex root) const {
+    std::vector<Vertex> walk;
+    for (int node = 2 * root + 1;; node = parent_[node]) {
+      const auto earlier = std::find(walk.begin(), walk.end(), node / 2);
+      if (earlier != walk.end()) return {earlier, walk.end()};
+      walk.push_back(node / 2);
+    }
+  }
+
+  const Adjacency& links_;
+  std::span<const double> values_;
+  std::vector<bool> open_;
+  std::vector<double> distance_;
+  std::vector<int> parent_;
+  std::vector<int> seen_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace
+
+PackingRows::PackingRows(const Adjacency& links)
+    : links_(&links), bipartite_(bipartition(links).has_value()), marked_(links.vertex_count()) {}
+
+void PackingRows::join(std::vector<Vertex>& clique, Vertex v) {
+  const auto linked = links_->neighbours(v);
+  if (clique.empty()) {
+    candidates_.assign(linked.begin(), linked.end());
+  } else {
+    for (const Vertex u : linked) marked_[u] = 1;
+    std::erase_if(candidates_, [&](Vertex u) { return marked_[u] == 0; });
+    for (const Vertex u : linked) marked_[u] = 0;
+  }
+  clique.push_back(v);
+}
+
+void PackingRows::make_maximal(std::vector<Vertex>& clique) {
+  // Those linked to most other candidates go first, which keeps geometric cliques round.
+  std::vector<std::pair<int, Vertex>> ranked;
+  for (const Vertex v : candidates_) marked_[v] = 1;
+  for (const Vertex v : candidates_) {
+    int shared = 0;
+    for (const Vertex u : links_->neighbours(v)) shared += marked_[u];
+    ranked.emplace_back(-shared, v);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  for (std::size_t i = 0; i < ranked.size(); ++i) {
+    marked_[candidates_[i]] = 0;
+    candidates_[i] = ranked[i].second;
+  }
+  while (!candidates_.empty()) join(clique, candidates_.front());
+  std::sort(clique.begin(), clique.end());
+}
+
+void PackingRows::add_first_rows(LinearProgram& lp, const StopCheck& stop) {
+  constexpr int kFewLinks = 8;
+  std::set<std::vector<Vertex>> known;
+  std::vector<Vertex> clique;
+  const auto add_clique = [&](std::initializer_list<Vertex> seeds) {
+    clique.clear();
+    for (const Vertex seed : seeds) join(clique, seed);
+    make_maximal(clique);
+    if (clique.size() == seeds.size() || known.insert(clique).second) {
+      lp.add_row(at_most(clique, 1));
+    }
+  };
+  for (Vertex v = 0; v < links_->vertex_count(); ++v) {
+    const bool few = bipartite_ || links_->degree(v) <= kFewLinks;
+    if ((!few || v % 256 == 0) && stop && stop()) return;
+    if (!few) {
+      add_clique({v});
+      continue;
+    }
+    for (const Vertex u : links_->neighbours(v)) {
+      if (u > v && bipartite_) {
+        lp.add_row({{{v, 1}, {u, 1}}, -kUnbounded, 1});
+      } else if (!bipartite_ && (u > v || links_->degree(u) > kFewLinks)) {
+        add_clique({v, u});
+      }
+    }
+  }
+}
+
+void PackingRows::separate_cliques(std::span<const double> values, std::vector<Row>& cuts,
+                                   const StopCheck& stop) {
+  std::set<std::vector<Vertex>> known;
+  std::vector<Vertex> clique;
+  std::vector<Vertex> used;
+  const auto by_value = [&](Vertex a, Vertex b) { return values[a] < values[b]; };
+  for (Vertex v = 0; v < links_->vertex_count(); ++v) {
+    if (values[v] <= kWhole) continue;
+    if (!cuts.empty() && stop && stop()) return;
+    clique.clear();
+    double total = 0;
+    for (Vertex next = v; values[next] > kWhole;) {
+      total += values[next];
+      join(clique, next);
+      if (candidates_.empty()) break;
+      next = *std::max_element(candidates_.begin(), candidates_.end(), by_value);
+    }
+    if (total < 1 + kLeastViolation) continue;
+    used = clique;
+    std::sort(used.begin(), used.end());
+    if (!known.insert(used).second) continue;
+    make_maximal(clique);
+    cuts.push_back(at_most(clique, 1));
+  }
+}
+
+void PackingRows::separate_odd_cycles(std::span<const double> values, std::vector<Row>& cuts,
+                                      const StopCheck& stop) const {
+  OddWalks walks(*links_, values);
+  std::vector<bool> covered(links_->vertex_count());
+  std::set<std::vector<Vertex>> known;
+  const std::int64_t most_work = 20'000 + 400 * std::int64_t{links_->vertex_count()};
+  for (Vertex v = 0; v < links_->vertex_count() && walks.work() < most_work; ++v) {
+    if (!walks.is_open(v) || covered[v]) continue;
+    if (stop && stop()) return;
+    std::vector<Vertex> cycle = walks.cycle_from(v);
+    std::sort(cycle.begin(), cycle.end());
+    if (cycle.empty() || !known.insert(cycle).second) continue;
+    double total = 0;
+    for (const Vertex u : cycle) {
+      total += values[u];
+      covered[u] = true;
+    }
+    Row row = at_most(cycle, cycle.size() / 2);
+    if (total > row.upper + kLeastViolation) cuts.push_back(std::move(row));
+  }
+}
+
+void PackingRows::separate(std::span<const double> values, std::vector<Row>& cuts,
+                           const StopCheck& stop) {
+  const std::size_t before = cuts.size();
+  separate_cliques(values, cuts, stop);
+  if (!bipartite_ && cuts.size() == before) separate_odd_cycles(values, cuts, stop);
+}
+
+std::vector<Vertex> PackingRows::round(std::span<const double> values, Random& random) const {
+  // Among equal values the set grows outwards from one vertex, so that it keeps one parity.
+  const auto rank = [&](Vertex v) { return static_cast<int>(std::lround(values[v] * 64)); };
+  std::vector<Vertex> order;
+  for (Vertex v = 0; v < links_->vertex_count(); ++v) {
+    if (values[v] > kWhole) order.push_back(v);
+  }
+  random.shuffle(order);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Vertex a, Vertex b) { return rank(a) > rank(b); });
+  std::vector<bool> blocked(links_->vertex_count());
+  std::vector<bool> queued(links_->vertex_count());
+  std::vector<Vertex> chosen;
+  std::vector<Vertex> queue;
+  for (const Vertex root : order) {
+    if (queued[root]) continue;
+    queued[root] = true;
+    queue.assign(1, root);
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      const Vertex v = queue[next];
+      if (!blocked[v]) chosen.push_back(v);
+      for (const Vertex u : links_->neighbours(v)) {
+        if (!blocked[v]) blocked[u] = true;
+        if (queued[u] || values[u] <= kWhole || rank(u) != rank(root)) continue;
+        queued[u] = true;
+        queue.push_back(u);
+      }
+    }
+  }
+  return chosen;
+}
+
+}  // namespace minmove::independent
