@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "graph/rooted_tree.hpp"
+#include "search/search.hpp"
+
+namespace minmove::connected::trees {
+
+/// The part of a forest in which the pebbles gather: the paths between them, or their whole
+/// component where a side rule can push them off those paths. If a pebble is fixed, the root is its
+/// vertex, so every formation holds the root.
+class PebbleTree : public RootedTree {
+ public:
+  /// Returns nothing if there is no plan, which it then proves.
+  static std::optional<PebbleTree> of(const Instance& instance, Search& search,
+                                      std::string_view method);
+
+  std::vector<int> node_of_pebble;
+  std::vector<int> pebbles_on;
+  std::vector<int> pebbles_below;  ///< Those on the node included.
+
+  bool is_fixed(int node) const { return (flags_[node] & kFixed) != 0; }
+  /// On a path between fixed pebbles, and so in every formation.
+  bool is_required(int node) const { return (flags_[node] & kRequired) != 0; }
+  /// Not avoided, nor hemmed in by avoided vertices so that a formation has no room.
+  bool is_usable(int node) const { return (flags_[node] & kUnusable) == 0; }
+  /// The fewest pebbles that end on the node if any does.
+  int least_load(int node) const { return is_fixed(node) ? pebbles_on[node] : 1; }
+
+  void move_root(int node);
+  /// A valid plan near the root, unpriced.
+  Plan simple_plan() const;
+  /// The ends that fill `places`, which must be connected, and as many more next to or on top of
+  /// them as it takes to hold all pebbles.
+  std::vector<Vertex> ends_around(std::vector<Vertex> places) const;
+
+ private:
+  enum Flag : std::uint8_t { kFixed = 1, kRequired = 2, kUnusable = 4 };
+
+  explicit PebbleTree(const Instance& instance);
+  void count_pebbles();
+  void mark_unusable();
+  std::string why_infeasible() const;
+
+  const Instance* instance_;
+  std::vector<std::uint8_t> flags_;
+};
+
+}  // namespace minmove::connected::trees
