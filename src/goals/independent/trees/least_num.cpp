@@ -1,0 +1,88 @@
+#include "goals/independent/trees/least_num.hpp"
+
+#include <algorithm>
+
+#include "goals/independent/trees/greedy_set.hpp"
+#include "goals/independent/trees/seat.hpp"
+#include "graph/rooted_tree.hpp"
+#include "search/forest_method.hpp"
+
+namespace minmove::independent::trees {
+namespace {
+
+/// Chooses the set anew in the components where it is too small. A node's cell w holds minus the
+/// size of the largest independent set below it that has w starts.
+class StayingRecurrence final : public KnapsackRule {
+ public:
+  StayingRecurrence(const Instance& instance, GreedySet& set)
+      : instance_(instance), set_(set), is_fixed_(instance.vertex_count()) {
+    const SpanningForest& forest = instance.forest;
+    std::vector<Vertex> vertices;
+    for (const GreedySet::Shortage& shortage : set.shortages()) {
+      vertices.insert(vertices.end(),
+                      forest.order.begin() + forest.component_begin[shortage.component],
+                      forest.order.begin() + forest.component_begin[shortage.component + 1]);
+    }
+    std::vector<int> nodes;
+    tree_ = paths_to_roots(instance.travel, forest, vertices, nodes);
+    for (int pebble = 0; pebble < instance.pebble_count(); ++pebble) {
+      is_fixed_[instance.starts[pebble]] = instance.is_fixed(pebble);
+    }
+  }
+
+  /// False if stopped.
+  bool solve(const StopCheck& stop) { return run_tree_knapsack(tree_.parent, *this, stop); }
+
+  int rows() const override { return 2; }
+  int last_index(int) const override { return instance_.pebble_count(); }
+  int width(int node, int children_width) const override {
+    return children_width + seat(node).shift;
+  }
+  void fill(int node, KnapsackTable children, KnapsackTable own) override {
+    seat(node).fill(children, own);
+  }
+  KnapsackCell trace(int node, KnapsackTable children, KnapsackCell own) override {
+    const Seat here = seat(node);
+    if (tree_.parent[node] < 0) {
+      const int pebbles = pebbles_around(tree_.vertex[node]);
+      own = {kEitherRow, children.width};
+      while (-here.choose(children, own).cost < pebbles) --own.index;
+    }
+    const Seat::Choice choice = here.choose(children, own);
+    set_.set(tree_.vertex[node], choice.taken);
+    return choice.below;
+  }
+
+ private:
+  Seat seat(int node) const {
+    const Vertex v = tree_.vertex[node];
+    return {instance_.may_end_on(v), is_fixed_[v], set_.is_start(v) ? 1 : 0, -1};
+  }
+  int pebbles_around(Vertex v) const {
+    const auto is_before = [&](const GreedySet::Shortage& shortage) {
+      return shortage.component < instance_.forest.component[v];
+    };
+    return std::partition_point(set_.shortages().begin(), set_.shortages().end(), is_before)
+        ->pebbles;
+  }
+
+  const Instance& instance_;
+  GreedySet& set_;
+  std::vector<bool> is_fixed_;
+  RootedTree tree_;
+};
+
+}  // namespace
+
+void solve_num(const Instance& instance, Search& search) {
+  GreedySet set(instance, true);
+  const auto moved = [&] { return instance.pebble_count() - std::ssize(set.kept()); };
+  if (set.clash() || !set.shortages().empty()) {
+    if (!offer_simple_plan(instance, search, kNumMethod)) return;
+    search.raise_bound(moved(), kNumMethod);
+    if (search.stopped() || !StayingRecurrence(instance, set).solve(search.stop_check())) return;
+  }
+  offer_optimum(search, {set.ends(), moved()}, kNumMethod);
+}
+
+}  // namespace minmove::independent::trees

@@ -1,0 +1,153 @@
+#include "goals/independent/trees/least_sum.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "goals/independent/trees/cluster.hpp"
+#include "goals/independent/trees/greedy_set.hpp"
+#include "model/forest_pairing.hpp"
+#include "search/forest_method.hpp"
+
+namespace minmove::independent::trees {
+namespace {
+
+class GrowingRegion {
+ public:
+  GrowingRegion(const Instance& instance, Search& search)
+      : instance_(instance),
+        search_(search),
+        stop_(stop_check_with(search, [&] { offer_simple_plan(instance, search, kSumMethod); })),
+        member_of_(instance.vertex_count(), -1) {
+    for (int pebble = 0; pebble < instance.pebble_count(); ++pebble) {
+      add(instance.starts[pebble]);
+      Member& start = member(instance.starts[pebble]);
+      ++start.site.pebbles;
+      start.site.fixed = instance.is_fixed(pebble);
+    }
+  }
+
+  /// False if there is no plan, or if stopped.
+  bool settle_all() {
+    return std::all_of(instance_.starts.begin(), instance_.starts.end(), [&](Vertex start) {
+      return member(start).solved_size > 0 || settle(start);
+    });
+  }
+
+  /// The sum over the clusters solved so far.
+  Cost bound() const { return bound_; }
+
+  std::vector<Vertex> places() const {
+    std::vector<Vertex> places;
+    for (const Member& m : members_) {
+      if (m.taken) places.push_back(m.vertex);
+    }
+    return places;
+  }
+
+ private:
+  struct Member {
+    Vertex vertex;
+    Cluster::Site site;
+    int solved_size = 0;  ///< Of the last cluster that it was solved in.
+    Cost cost = 0;        ///< That cluster's, if this was its root.
+    bool taken = false;
+  };
+
+  Member& member(Vertex v) { return members_[member_of_[v]]; }
+  bool add(Vertex v) {
+    if (member_of_[v] >= 0) return false;
+    member_of_[v] = static_cast<int>(members_.size());
+    members_.push_back({v, {.allowed = instance_.may_end_on(v)}});
+    return true;
+  }
+
+  void explore(Vertex root) {
+    RootedTree& tree = cluster_.tree;
+    tree.clear();
+    cluster_.sites.clear();
+    tree.add(root, -1, 0);
+    for (int node = 0; node < tree.size(); ++node) {
+      const Vertex above = node == 0 ? kNoVertex : tree.vertex[tree.parent[node]];
+      Cluster::Site site = member(tree.vertex[node]).site;
+      instance_.travel.for_each_arc(tree.vertex[node], [&](Vertex v, Length length) {
+        if (member_of_[v] < 0) {
+          site.way_out = std::min(site.way_out, length);
+        } else if (v != above) {
+          tree.add(v, node, length);
+        }
+      });
+      cluster_.sites.push_back(site);
+    }
+  }
+
+  /// How many vertices the cluster should gain before it is solved. It must be twice as large as
+  /// any that was solved inside it, so that all the work adds up to a few times the last.
+  int shortfall() {
+    int wanted = 0, pebbles = 0;
+    for (const Vertex v : cluster_.tree.vertex) {
+      wanted = std::max(wanted, 2 * member(v).solved_size);
+      pebbles += member(v).site.pebbles;
+    }
+    return std::max(wanted, pebbles) - cluster_.tree.size();
+  }
+
+  /// Adds the `count` vertices outside the region that are nearest to the sources.
+  void grow(std::span<const Vertex> sources, int count) {
+    if (!paths_) paths_.emplace(instance_.travel);
+    paths_->run(sources, kInfinite, [&](Vertex v, Length) { return !add(v) || --count > 0; });
+  }
+
+  void record(const ClusterSolution& solution) {
+    const RootedTree& tree = cluster_.tree;
+    for (int node = 0; node < tree.size(); ++node) {
+      Member& m = member(tree.vertex[node]);
+      bound_ -= std::exchange(m.cost, 0);
+      m.solved_size = tree.size();
+      m.taken = solution.taken[node];
+    }
+    bound_ += member(tree.vertex[0]).cost = solution.cost;
+  }
+
+  bool settle(Vertex start) {
+    std::vector<Vertex> pressed{start};
+    explore(start);
+    if (Member& m = member(start);
+        cluster_.tree.size() == 1 && m.site.pebbles == 1 && m.site.allowed) {
+      m.solved_size = 1;
+      return m.taken = true;
+    }
+    while (!pressed.empty()) {
+      if (const int count = shortfall(); count > 0) {
+        grow(pressed, count);
+        explore(start);
+      }
+      std::optional<ClusterSolution> solution = solve_cluster(cluster_, stop_);
+      if (!solution || search_.stopped()) return false;
+      record(*solution);
+      pressed = std::move(solution->left);
+    }
+    return true;
+  }
+
+  const Instance& instance_;
+  Search& search_;
+  StopCheck stop_;
+  std::optional<PathSearch> paths_;
+  std::vector<int> member_of_;
+  std::vector<Member> members_;
+  Cluster cluster_;
+  Cost bound_ = 0;
+};
+
+}  // namespace
+
+void solve_sum(const Instance& instance, Search& search) {
+  GrowingRegion region(instance, search);
+  if (region.settle_all()) {
+    offer_optimum(search, {pair_on_forest(instance, region.places()), region.bound()}, kSumMethod);
+  } else if (search.has_plan() || offer_simple_plan(instance, search, kSumMethod)) {
+    search.raise_bound(region.bound(), kSumMethod);
+  }
+}
+
+}  // namespace minmove::independent::trees
