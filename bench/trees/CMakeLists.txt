@@ -1,0 +1,5 @@
+add_executable(bench_trees EXCLUDE_FROM_ALL paper_recurrences.cpp speed.cpp)
+minmove_configure(bench_trees)
+target_include_directories(bench_trees PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(bench_trees PRIVATE minmove_library)
+set_target_properties(bench_trees PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
