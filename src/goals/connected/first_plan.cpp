@@ -44,12 +44,16 @@ class FirstPlan {
     }
     const Vertex root = fixed_.empty() ? middle() : fixed_.front();
     if (root == kNoVertex) return;
-    if (crowded_.size() == 1 && spread_from({root}) && settle(descend_to(root))) return;
+    if (gather_around(root)) return;
     for (const Vertex other : viable_roots()) {
       const std::vector<Vertex> backbone = join_nearest_first(other);
       if (!backbone.empty() && spread_from(backbone) && settle(backbone)) return;
       if (search_.stopped()) return;
     }
+  }
+
+  bool gather_around(Vertex root) {
+    return crowded_.size() == 1 && spread_from({root}) && settle(descend_to(root));
   }
 
  private:
@@ -307,6 +311,10 @@ class FirstPlan {
 bool offer_first_plan(const Instance& instance, Search& search) {
   FirstPlan(instance, search).run();
   return search.has_plan();
+}
+
+void offer_plan_around(const Instance& instance, Search& search, Vertex root) {
+  if (!instance.has_fixed()) FirstPlan(instance, search).gather_around(root);
 }
 
 }  // namespace minmove::connected

@@ -14,4 +14,8 @@ namespace minmove::connected {
 /// neither.
 bool offer_first_plan(const Instance& instance, Search& search);
 
+/// The same around `root`, an allowed vertex in the pebbles' component. Does nothing if a pebble is
+/// fixed or the pebbles start in several components.
+void offer_plan_around(const Instance& instance, Search& search, Vertex root);
+
 }  // namespace minmove::connected

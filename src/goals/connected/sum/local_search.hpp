@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "goals/connected/sum/embedding.hpp"
+
+namespace minmove::connected {
+
+/// Iterated local search on the set of end vertices, each set priced by its optimal assignment. A
+/// descent exchanges single slots and re-embeds the whole tree. A kick forces a new arm or shortcut
+/// into the formation, at the expense of the slots missed least. One for each thread.
+class LocalSearch {
+ public:
+  LocalSearch(const Instance& instance, const PriceTable& table, Search& search,
+              std::uint64_t seed);
+
+  /// One kick or restart, and its descent. Offers what it finds.
+  void step();
+  /// Descends from these connected vertices, padded to k, and goes on from there if that is better.
+  void try_from(std::vector<Vertex> vertices);
+  /// Roughly nanoseconds, but repeatable.
+  std::int64_t work() const { return work_ + formation_.work() + embedding_.work(); }
+
+ private:
+  bool place(std::vector<Vertex> vertices);
+  void list_candidates(int slot);
+  void exchange_while_better();
+  void descend();
+  void kick();
+  void restart();
+  void keep_or_revert(Cost allowance);
+  int random_target(Vertex from);
+
+  const Instance& instance_;
+  const PriceTable& table_;
+  Search& search_;
+  StopCheck stop_;
+  Random random_;
+  LinkFinder links_;
+  Formation formation_;
+  Embedding embedding_;
+  std::optional<Formation::Snapshot> kept_;
+  std::vector<Vertex> candidates_;
+  Cost best_of_run_ = kInfinite;
+  int stale_steps_ = 0;
+  int runs_ = 0;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace minmove::connected

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "goals/connected/sum/price_table.hpp"
+
+namespace minmove::connected {
+
+/// A link from parent to child, with the numbers of pebbles that the child's subtree may hold. A
+/// loop stands for one more pebble stacked on its vertex.
+struct SizedArc {
+  int tail = 0;
+  int head = 0;
+  int fewest = 1;
+  int most = 1;
+};
+
+/// A vertex of a subproblem.
+struct Site {
+  Vertex vertex = kNoVertex;
+  bool may_be_root = false;
+  bool required = false;
+  int room = 0;  ///< The most pebbles that can hang below it.
+};
+
+/// A set of plans, each seen as a rooted tree of k pebbles, with multipliers to bound their cost.
+/// Sites stand in order of falling room, and arcs in order of their tails.
+struct Subproblem {
+  int pebble_count = 0;
+  bool distinct = false;
+  std::vector<Site> sites;
+  std::vector<SizedArc> arcs;
+  std::vector<int> first_arc;
+  /// A row of potentials for each site, one for each pebble and padded; then a toll for each site.
+  std::vector<float> multipliers;
+
+  static constexpr int kRowPadding = 8;
+
+  int site_count() const { return static_cast<int>(sites.size()); }
+  std::size_t row_width() const {
+    return (static_cast<std::size_t>(pebble_count) + kRowPadding - 1) / kRowPadding * kRowPadding;
+  }
+  const float* potentials(int site) const { return multipliers.data() + site * row_width(); }
+  std::size_t toll_index(int site) const { return sites.size() * row_width() + site; }
+  /// Tolls enforce that a site is used at most once, or exactly once if required. Elsewhere they
+  /// stay 0: a tree that uses a site twice is a valid plan.
+  bool has_toll(int site) const { return distinct || sites[site].required; }
+  float toll(int site) const { return multipliers[toll_index(site)]; }
+  /// The number of pairs of an arc and a size.
+  std::size_t state_count() const;
+  std::size_t bytes() const;
+
+  /// Drops the sizes, arcs and sites that no root reaches, and restores the order. Returns false if
+  /// that leaves no root or loses a required site.
+  bool tighten();
+};
+
+/// Holds every plan that beats the search's, rooted at its centroid, or at a fixed pebble if there
+/// is one. The table must be complete. Without sites if there is no such plan; nothing if stopped
+/// or too large.
+std::optional<Subproblem> whole_problem(const Instance& instance, Search& search,
+                                        const PriceTable& table,
+                                        const std::vector<Cost>& centroid_bounds);
+
+}  // namespace minmove::connected
