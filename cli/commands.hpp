@@ -8,6 +8,8 @@ enum ExitStatus { kDone = 0, kInternalError = 1, kBadInput = 2, kNoSolution = 3,
 
 void add_solve_command(Command& command);
 void add_check_command(Command& command);
+void add_draw_command(Command& command);
+void add_batch_command(Command& command);
 void add_info_command(Command& command);
 void add_generate_command(Command& command);
 void add_methods_command(Command& command);

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "minmove/draw.hpp"
 #include "minmove/error.hpp"
 #include "minmove/solve.hpp"
 #include "minmove/write.hpp"
@@ -21,6 +22,7 @@ struct SolveFlags {
   Options options;
   std::string start_from;
   std::vector<std::string> outputs;
+  std::vector<std::string> drawings;
   bool json = false;
 };
 
@@ -77,6 +79,7 @@ int deliver(const SolveFlags& flags, const Problem& problem, Result result) {
   int status = result.cost ? kDone : result.status == Status::infeasible ? kNoSolution : kUndecided;
   try {
     save_plans(flags, problem, result);
+    for (const std::string& path : flags.drawings) draw(path, problem, result);
   } catch (const InputError& error) {
     print_message("error", error.what());
     status = kBadInput;
@@ -118,9 +121,11 @@ int run_solve(SolveFlags& flags) {
     result.method = options.method;
     result.reason = "the time ran out while the input was being read";
     flags.outputs.clear();
+    flags.drawings.clear();
     return deliver(flags, problem, result);
   }
   for (const std::string& path : flags.outputs) require_plan_writable(path, problem);
+  for (const std::string& path : flags.drawings) require_drawable(path);
   return deliver(flags, problem, search_with_live_line(flags, problem, options));
 }
 
@@ -146,6 +151,7 @@ void add_solve_command(Command& command) {
   command.flag("--paths", options.paths, "Include each pebble's path");
   command.option("--output", "FILE", flags->outputs,
                  "Save the plan: .json, .csv, .geojson or .scen");
+  command.option("--draw", "FILE", flags->drawings, "Draw the plan: .svg, or .html to play it");
   command.examples(
       "  minmove solve examples/depot.map --pebbles examples/robots.csv --goal connected "
       "--minimize sum\n"

@@ -1,14 +1,17 @@
+# What the library links. This file is installed with it, for find_package(minmove).
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(EXPAT REQUIRED)
-find_package(nlohmann_json 3.10 REQUIRED)
-find_package(CLI11 2.1 REQUIRED)
 pkg_check_modules(MINMOVE_CLP REQUIRED IMPORTED_TARGET clp)
 pkg_check_modules(MINMOVE_YAML REQUIRED IMPORTED_TARGET yaml-cpp)
 find_library(MINMOVE_CADICAL cadical REQUIRED)
+if(NOT TARGET minmove::cadical)
+  add_library(minmove::cadical UNKNOWN IMPORTED)
+  set_property(TARGET minmove::cadical PROPERTY IMPORTED_LOCATION ${MINMOVE_CADICAL})
+endif()
 
 set(minmove_dependencies Threads::Threads ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA EXPAT::EXPAT
-    PkgConfig::MINMOVE_CLP PkgConfig::MINMOVE_YAML ${MINMOVE_CADICAL})
+    PkgConfig::MINMOVE_CLP PkgConfig::MINMOVE_YAML minmove::cadical)

@@ -1,0 +1,148 @@
+// Each instance is solved by a process of its own, so not even a crash harms the others. Ctrl-C
+// is left to end everything at once: a search cut short must not be recorded as done.
+
+#include <algorithm>
+#include <iomanip>
+#include <memory>
+#include <sstream>
+
+#include "base/program.hpp"
+#include "batch_journal.hpp"
+#include "commands.hpp"
+#include "console.hpp"
+#include "formats/input/source.hpp"
+#include "formats/plans/json_text.hpp"
+
+namespace minmove::cli {
+namespace {
+
+struct BatchFlags {
+  std::vector<std::string> lists;
+  std::string output;
+  int jobs = 0;
+  /// Options of solve, for the lines that do not give their own.
+  std::map<std::string, std::string> defaults{{"--threads", "1"}};
+};
+
+struct BatchJob {
+  std::string instance;  ///< What its record is known by.
+  std::size_t line = 0;
+  std::vector<std::string> arguments;
+  std::string input;
+};
+
+std::string fingerprint(std::string_view text) {
+  std::uint64_t hash = 0xcbf29ce484222325;  // FNV-1a, which is the same in every build.
+  for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3;
+  return concat("json:", hash);
+}
+
+BatchJob job_of(std::string_view text, std::size_t line) {
+  if (text.starts_with('{')) return {fingerprint(text), line, {"-"}, std::string(text)};
+  BatchJob job{std::string(text), line};
+  std::istringstream words(job.instance + '\n');
+  for (std::string word; words >> std::ws && !words.eof();) {
+    words >> std::quoted(word, words.peek() == '\'' ? '\'' : '"');
+    job.arguments.push_back(word);
+  }
+  return job;
+}
+
+void add_jobs(const std::string& path, std::vector<BatchJob>& jobs) {
+  const ReadOptions options;
+  const formats::Source list(path, options);
+  if (list.extension() == "json") return jobs.push_back({path, 0, {path}});
+  std::string_view rest = list.text();
+  for (std::size_t line = 1; !rest.empty(); ++line) {
+    const std::string_view text = formats::trim(formats::take_line(rest));
+    if (!text.empty() && text[0] != '#') jobs.push_back(job_of(text, line));
+  }
+}
+
+std::vector<std::string> solve_words(const BatchJob& job, const BatchFlags& flags) {
+  // The link itself stays valid if the program is replaced during a long batch.
+  std::vector<std::string> words{"/proc/self/exe", "solve"};
+  words.insert(words.end(), job.arguments.begin(), job.arguments.end());
+  for (const auto& option : flags.defaults) {
+    const auto gives_it = [&](const std::string& word) {
+      return word.substr(0, word.find('=')) == option.first;
+    };
+    if (std::any_of(job.arguments.begin(), job.arguments.end(), gives_it)) continue;
+    words.insert(words.end(), {option.first, option.second});
+  }
+  words.emplace_back("--json");
+  return words;
+}
+
+/// Why there is no result, or nothing if there is one.
+std::optional<std::string> failure_of(const ProgramRun& run) {
+  const int status = run.exit_status;
+  if ((status == kDone || status == kNoSolution || status == kUndecided) &&
+      run.output.starts_with('{') && run.output.ends_with("}\n")) {
+    return std::nullopt;
+  }
+  if (run.signal != 0) return concat("the solver was ended by signal ", run.signal);
+  std::string_view message = formats::trim(run.errors);
+  message.remove_prefix(message.rfind('\n') + 1);
+  for (const std::string_view prefix : {"minmove: ", "error: "}) {
+    if (message.starts_with(prefix)) message.remove_prefix(prefix.size());
+  }
+  if (message.empty()) return concat("the solver gave no result (exit status ", status, ')');
+  return std::string(message);
+}
+
+int run_batch(const BatchFlags& flags) {
+  std::vector<BatchJob> listed;
+  for (const std::string& path : flags.lists) add_jobs(path, listed);
+  BatchJournal journal(flags.output);
+  std::vector<BatchJob> jobs;
+  for (BatchJob& job : listed) {
+    if (!journal.take_earlier(job.instance)) jobs.push_back(std::move(job));
+  }
+  std::atomic<int> failures = 0;
+  const int workers = flags.jobs > 0 ? flags.jobs : available_cores();
+  parallel_for(jobs.size(), workers, [&](std::size_t index, int) {
+    const BatchJob& job = jobs[index];
+    const ProgramRun run = run_program(solve_words(job, flags), job.input);
+    const std::optional<std::string> failure = failure_of(run);
+    journal.append(job.instance, job.line,
+                   failure ? R"("status": "error", "error": )" + json_string(*failure)
+                           : run.output.substr(1, run.output.size() - 3));
+    if (!failure) return;
+    ++failures;
+    print_message("error", concat(job.instance, ": ", *failure));
+  });
+  print_message("note", concat(counted(std::ssize(jobs), "instance"), " run, ", failures.load(),
+                               " failed, ", listed.size() - jobs.size(), " done before"));
+  return failures > 0 ? kBadInput : kDone;
+}
+
+}  // namespace
+
+void add_batch_command(Command& command) {
+  const auto flags = std::make_shared<BatchFlags>();
+  command.option("LIST", "", flags->lists,
+                 "Files with the arguments of one solve, or one JSON instance, on each line");
+  command.require("LIST");
+  command.option("--output", "FILE", flags->output, "Append JSON Lines here, skipping what it has");
+  command.option("--jobs", "N", flags->jobs, "Instances at once; the default is one a core");
+  command.section("For each instance whose line does not say");
+  const auto pass_on = [&](const std::string& name, const char* value, const char* help,
+                           void (*validate)(std::string_view)) {
+    const auto set = [flags, name, validate](const std::string& word) {
+      if (validate != nullptr) validate(word);
+      flags->defaults[name] = word;
+    };
+    command.option(name, value, set, help);
+  };
+  const auto count = [](std::string_view word) { parse_count(word); };
+  pass_on("--time-limit", "SECONDS", "The default is 60", [](auto word) { parse_number(word); });
+  pass_on("--threads", "N", "The default is 1", count);
+  pass_on("--seed", "N", "The default is 0", count);
+  pass_on("--method", "NAME", "The default is auto", nullptr);
+  pass_on("--gap", "P%", "Stop once the plan is proven this close to the optimum", nullptr);
+  command.examples("  minmove batch examples/sweep.txt --time-limit 10 --output results.jsonl");
+  command.on_run([flags] { return run_batch(*flags); });
+}
+
+}  // namespace minmove::cli

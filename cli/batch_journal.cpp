@@ -1,0 +1,89 @@
+#include "batch_journal.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <system_error>
+
+#include "base/text.hpp"
+#include "console.hpp"
+#include "formats/plans/json_text.hpp"
+#include "minmove/error.hpp"
+
+namespace minmove::cli {
+namespace {
+
+constexpr std::string_view kRecordOpening = "{\"instance\": ";
+// A JSON string holds no bare quote, so this ends the instance's text.
+constexpr std::string_view kAfterInstance = ", \"line\": ";
+
+std::string record_key(std::string_view instance) {
+  return concat(kRecordOpening, json_string(instance));
+}
+
+}  // namespace
+
+BatchJournal::BatchJournal(std::string path) : path_(std::move(path)) {
+  if (path_.empty()) return;
+  file_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  if (file_ < 0) fail("open");
+  if (!std::filesystem::is_regular_file(path_)) return;
+  if (flock(file_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw InputError(path_, 0, "another batch is writing to it");
+  }
+  read_earlier_records();
+}
+
+BatchJournal::~BatchJournal() {
+  if (file_ >= 0) close(file_);
+}
+
+void BatchJournal::read_earlier_records() {
+  std::ifstream records(path_, std::ios::binary);
+  if (!records) fail("read");
+  off_t whole_bytes = 0;
+  std::string record;
+  for (std::size_t line = 1; std::getline(records, record); ++line) {
+    const bool is_torn = records.eof();
+    const std::size_t key_size = record.find(kAfterInstance);
+    if (!kRecordOpening.starts_with(record.substr(0, kRecordOpening.size())) ||
+        (key_size == std::string::npos && !is_torn)) {
+      throw InputError(path_, line, "this is no record of a batch: choose another --output");
+    }
+    if (is_torn) break;
+    ++earlier_[record.substr(0, key_size)];
+    whole_bytes += std::ssize(record) + 1;
+  }
+  if (records.bad()) fail("read");
+  if (ftruncate(file_, whole_bytes) != 0) fail("write");
+}
+
+bool BatchJournal::take_earlier(std::string_view instance) {
+  return earlier_[record_key(instance)]-- > 0;
+}
+
+void BatchJournal::append(std::string_view instance, std::size_t line, std::string_view members) {
+  const std::string record =
+      concat(record_key(instance), kAfterInstance, line, ", ", members, "}\n");
+  const std::lock_guard lock(mutex_);
+  if (file_ < 0) return print(record);
+  if (torn_) return;
+  for (std::string_view rest = record; !rest.empty();) {
+    const ssize_t written = write(file_, rest.data(), rest.size());
+    torn_ = written < 0;
+    if (torn_) fail("write");
+    rest.remove_prefix(written);
+  }
+  if (fdatasync(file_) != 0 && errno != EINVAL) fail("write");
+}
+
+void BatchJournal::fail(std::string_view action) const {
+  throw InputError(path_, 0,
+                   concat("cannot ", action, ": ", std::generic_category().message(errno)));
+}
+
+}  // namespace minmove::cli

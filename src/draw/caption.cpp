@@ -1,0 +1,81 @@
+#include "draw/caption.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "graph/graph_data.hpp"
+
+namespace minmove::drawing {
+namespace {
+
+std::string link_rule(const Problem& problem) {
+  if (problem.range) return concat(" (range ", readable_number(*problem.range), ')');
+  if (problem.radio) {
+    return concat(" (radio ", readable_number(*problem.radio),
+                  problem.graph.is_geographic() ? " m" : "",
+                  problem.line_of_sight ? ", line of sight)" : ")");
+  }
+  return problem.links ? " (listed links)" : "";
+}
+
+const char* measure_words(Measure measure) {
+  if (measure == Measure::sum) return "total distance";
+  return measure == Measure::max ? "longest distance" : "number of pebbles moved";
+}
+
+std::string proof_words(const Result& result) {
+  if (result.status == Status::optimal) return "optimal (gap 0%)";
+  // Rounded up, so that an open gap never reads as zero.
+  return concat("lower bound ", readable_number(result.lower_bound), " (gap ",
+                readable_number(std::ceil(result.gap() * 1000 - 1e-9) / 10), "%)");
+}
+
+}  // namespace
+
+std::string readable_number(double value) {
+  if (value != 0 && !(std::abs(value) >= 1e-4 && std::abs(value) < 1e15)) return number_text(value);
+  const int whole_digits = value == 0 ? 1 : int(std::floor(std::log10(std::abs(value)))) + 1;
+  std::array<char, 40> buffer{};
+  std::to_chars(buffer.data(), &buffer.back(), value, std::chars_format::fixed,
+                std::max(0, 6 - whole_digits));
+  std::string text = buffer.data();
+  if (text.find('.') != std::string::npos) {
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.') text.pop_back();
+  }
+  for (int at = int(std::min(text.find('.'), text.size())) - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+    text.insert(at, ",");
+  }
+  return text;
+}
+
+std::string title_of(const Problem& problem) {
+  return concat("Goal: ", to_string(problem.goal), link_rule(problem), " · minimize ",
+                measure_words(problem.minimize));
+}
+
+std::string summary_of(const Problem& problem, const Result& result) {
+  const std::string pebbles = counted(std::ssize(problem.starts), "pebble");
+  if (!result.cost) {
+    return concat(pebbles, " · ", to_string(result.status), result.reason.empty() ? "" : ": ",
+                  result.reason);
+  }
+  const auto moved = std::count_if(result.moves.begin(), result.moves.end(),
+                                   [](const Move& move) { return move.from != move.to; });
+  return concat("Cost ", readable_number(*result.cost), " · ", proof_words(result), " · ", moved,
+                " of ", pebbles, " moved");
+}
+
+std::string pebble_name(const Problem& problem, std::size_t pebble) {
+  return problem.pebble_names.empty() ? concat("pebble ", pebble) : problem.pebble_names[pebble];
+}
+
+std::string vertex_title(const Graph& graph, Vertex v) {
+  const std::vector<std::string>& labels = graph.data().labels;
+  return labels.empty() || labels[v].empty() ? graph.name(v) : labels[v];
+}
+
+}  // namespace minmove::drawing

@@ -1,0 +1,185 @@
+// Paints the scene on two canvases. A large ground is costly, so while the view moves it is only
+// shifted, and painted again once the view rests. The pebbles are painted for every frame.
+
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+class MapView {
+  constructor(scene, ground, front) {
+    Object.assign(this, { scene, ground, front });
+    this.layers = scene.layers.map((layer) => ({ ...layer, path: new Path2D(layer.path) }));
+    this.isLight = scene.layers.reduce((size, layer) => size + layer.path.length, 0) < 30000;
+    this.pebbleStyle = scene.marks.find((marks) => marks.name === "ends");
+    this.camera = { scale: 1, x: 0, y: 0 }; // pixel = map position * scale + (x, y)
+    this.painted = null;
+    ground.parentElement.style.background = scene.background;
+  }
+
+  get radius() {
+    const least = this.scene.leastRadius * clamp(this.width / 700, 0.65, 1);
+    return clamp(0.38 * this.scene.pitch * this.camera.scale, least, 14);
+  }
+
+  toPixel(x, y) {
+    const camera = this.camera;
+    return [x * camera.scale + camera.x, y * camera.scale + camera.y];
+  }
+
+  resize() {
+    this.width = this.front.clientWidth;
+    this.height = this.front.clientHeight;
+    for (const canvas of [this.ground, this.front]) {
+      canvas.width = this.width * devicePixelRatio;
+      canvas.height = this.height * devicePixelRatio;
+    }
+    this.painted = null;
+  }
+
+  scaleToFit([left, top, right, bottom]) {
+    return Math.min(this.width / (right - left), this.height / (bottom - top));
+  }
+
+  fit(box) {
+    this.camera.scale = this.scaleToFit(box);
+    this.centreOn((box[0] + box[2]) / 2, (box[1] + box[3]) / 2);
+  }
+
+  centreOn(x, y) {
+    this.camera.x = this.width / 2 - x * this.camera.scale;
+    this.camera.y = this.height / 2 - y * this.camera.scale;
+  }
+
+  pan(dx, dy) {
+    this.camera.x += dx;
+    this.camera.y += dy;
+  }
+
+  zoom(factor, x = this.width / 2, y = this.height / 2) {
+    const camera = this.camera;
+    const whole = this.scaleToFit(this.scene.map);
+    const most = Math.max(600 / this.scene.pitch, 4 * whole);
+    const change = clamp(camera.scale * factor, whole / 2, most) / camera.scale;
+    camera.scale *= change;
+    camera.x = x + (camera.x - x) * change;
+    camera.y = y + (camera.y - y) * change;
+  }
+
+  paint(pebbles, arrived, selected) {
+    this.updateGround(arrived);
+    const context = this.cleared(this.front);
+    if (selected) this.paintSelection(context, selected);
+    if (this.pebbleStyle) this.paintMarks(context, this.pebbleStyle, stacksOf(pebbles));
+  }
+
+  updateGround(arrived) {
+    clearTimeout(this.repaintTimer);
+    const { camera, painted } = this;
+    if (!painted || painted.arrived !== arrived) return this.paintGround(arrived);
+    const change = camera.scale / painted.scale;
+    const dx = camera.x - painted.x * change;
+    const dy = camera.y - painted.y * change;
+    const transform = `matrix(${change}, 0, 0, ${change}, ${dx}, ${dy})`;
+    if (transform !== this.transform) this.movedAt = performance.now();
+    this.ground.style.transform = this.transform = transform;
+    if (change === 1 && dx === 0 && dy === 0) return;
+    const wait = this.movedAt + 120 - performance.now();
+    if (this.isLight || wait <= 0) return this.paintGround(arrived);
+    this.repaintTimer = setTimeout(() => this.paintGround(arrived), wait);
+  }
+
+  cleared(canvas) {
+    const context = canvas.getContext("2d");
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, this.width + 1, this.height + 1);
+    context.lineCap = context.lineJoin = "round";
+    context.textAlign = "center";
+    return context;
+  }
+
+  paintGround(arrived) {
+    const context = this.cleared(this.ground);
+    const shown = (part) => arrived || !part.atEnd;
+    this.paintLayers(context, this.layers.filter(shown));
+    for (const marks of this.scene.marks.filter(shown)) {
+      if (marks !== this.pebbleStyle) this.paintMarks(context, marks, marks.spots);
+    }
+    this.paintLabels(context);
+    this.ground.style.transform = this.transform = "";
+    this.painted = { ...this.camera, arrived };
+  }
+
+  paintLayers(context, layers) {
+    const { scale, x, y } = this.camera;
+    context.save();
+    context.transform(scale, 0, 0, scale, x, y);
+    for (const layer of layers) {
+      if (this.scene.pitch * scale < layer.leastPitch) continue;
+      context.globalAlpha = layer.opacity;
+      context.lineWidth = Math.max(layer.width * this.radius, 0.7) / scale;
+      paintPath(context, layer.path, layer);
+    }
+    context.restore();
+  }
+
+  paintMarks(context, style, spots) {
+    const radius = this.radius * style.size;
+    const lettered = [];
+    for (const [mapX, mapY, count] of spots) {
+      const [x, y] = this.toPixel(mapX, mapY);
+      if (x < -20 || y < -20 || x > this.width + 20 || y > this.height + 20) continue;
+      const text = count > 1 ? String(count) : style.letter;
+      const enlarged = count > 1 || spots.length <= 8;
+      const fitting = Math.max(radius, enlarged ? 5 + 2 * text.length : 0);
+      if (text && fitting >= 6.5) lettered.push({ x, y, text, fitting, count });
+      else paintMark(context, style, x, y, radius);
+    }
+    // The largest stack comes last, on top.
+    for (const { x, y, text, fitting } of lettered.sort((a, b) => a.count - b.count)) {
+      paintMark(context, style, x, y, fitting);
+      const size = Math.round(fitting * (text.length > 2 ? 1 : 1.25));
+      context.font = `bold ${size}px Helvetica, Arial, sans-serif`;
+      context.fillStyle = style.ink;
+      context.fillText(text, x, y + size * 0.36);
+    }
+  }
+
+  paintLabels(context) {
+    if (this.scene.pitch * this.camera.scale < 16) return;
+    context.font = "11px Helvetica, Arial, sans-serif";
+    Object.assign(context, { fillStyle: "#1c2430", strokeStyle: "#fff", lineWidth: 3 });
+    for (const [mapX, mapY, label] of this.scene.labels) {
+      const [x, y] = this.toPixel(mapX, mapY);
+      context.strokeText(label, x, y + this.radius + 13, 150);
+      context.fillText(label, x, y + this.radius + 13, 150);
+    }
+  }
+
+  paintSelection(context, pebble) {
+    const path = new Path2D();
+    pebble.xs.forEach((x, i) => path.lineTo(...this.toPixel(x, pebble.ys[i])));
+    const [x, y] = this.toPixel(pebble.x, pebble.y);
+    const ring = Math.max(this.radius, 6) + 4;
+    path.moveTo(x + ring, y);
+    path.arc(x, y, ring, 0, 2 * Math.PI);
+    context.lineWidth = 3;
+    paintPath(context, path, { fill: "none", stroke: "#1c2430" });
+  }
+}
+
+function paintPath(context, path, { fill, stroke }) {
+  if (fill !== "none") {
+    context.fillStyle = fill;
+    context.fill(path);
+  }
+  if (stroke !== "none") {
+    context.strokeStyle = stroke;
+    context.stroke(path);
+  }
+}
+
+function paintMark(context, style, x, y, radius) {
+  const path = new Path2D();
+  if (style.square) path.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+  else path.arc(x, y, radius, 0, 2 * Math.PI);
+  context.lineWidth = Math.min(radius * 0.3, 1.6);
+  paintPath(context, path, style);
+}

@@ -1,0 +1,192 @@
+#include "draw/svg_panel.hpp"
+
+#include <cmath>
+
+#include "draw/caption.hpp"
+#include "draw/element.hpp"
+
+namespace minmove::drawing {
+namespace {
+
+constexpr double kLargestRadius = 12;
+constexpr double kSmallestLettered = 6.5;
+constexpr std::size_t kLongestLabel = 24;
+
+/// Lets the first of overlapping texts stand.
+class TextRoom {
+ public:
+  bool claim(Point centre, double width, double height) {
+    const Box box{centre.x - width / 2, centre.y - height / 2, centre.x + width / 2,
+                  centre.y + height / 2};
+    for (const Box& other : taken_) {
+      if (box.left < other.right && other.left < box.right && box.top < other.bottom &&
+          other.top < box.bottom) {
+        return false;
+      }
+    }
+    taken_.push_back(box);
+    return true;
+  }
+
+ private:
+  std::vector<Box> taken_;
+};
+
+std::string shortened(const std::string& label) {
+  if (label.size() <= kLongestLabel) return label;
+  std::size_t size = kLongestLabel - 1;
+  while (size > 0 && (label[size] & 0xc0) == 0x80) --size;
+  return label.substr(0, size) + "…";
+}
+
+class PanelWriter {
+ public:
+  PanelWriter(const Scene& scene, const Panel& panel)
+      : scene_(scene),
+        panel_(panel),
+        pitch_(scene.placement.pitch * panel.scale()),
+        radius_(std::clamp(0.38 * pitch_, scene.least_radius, kLargestRadius)) {}
+
+  std::string layers(const std::string& prefix) const {
+    std::string uses;
+    for (const Layer& layer : scene_.layers) {
+      if (pitch_ < layer.least_pitch) continue;
+      uses += Element("use")
+                  .set("xlink:href", concat('#', prefix, layer.name))
+                  .set("fill", layer.fill)
+                  .set("stroke", layer.stroke)
+                  .set("stroke-width", std::max(layer.width * radius_, 0.7) / panel_.scale())
+                  .set("opacity", layer.opacity)
+                  .empty();
+    }
+    const Point origin = panel_.pixel({0, 0});
+    return Element("g")
+        .set("transform", concat("translate(", short_number(origin.x), ' ', short_number(origin.y),
+                                 ") scale(", panel_.scale(), ')'))
+        .around(uses);
+  }
+
+  std::string marks(const Marks& marks, const Tooltips& tooltips) const {
+    std::vector<Spot> spots = marks.spots;
+    std::stable_sort(spots.begin(), spots.end(), [](Spot a, Spot b) { return a.count > b.count; });
+    const Box visible = panel_.frame.padded(kLargestRadius);
+    std::string plain;
+    std::string lettered;
+    TextRoom room;
+    for (const Spot spot : spots) {
+      const Point centre = panel_.pixel(scene_.placement.points[spot.vertex]);
+      if (!visible.contains(centre)) continue;
+      const auto found = marks.name == "ends" ? tooltips.find(spot.vertex) : tooltips.end();
+      const std::string_view tooltip = found == tooltips.end() ? "" : found->second.c_str();
+      const std::string text = spot.count > 1 ? std::to_string(spot.count) : marks.letter;
+      const double radius = radius_ * marks.size;
+      const bool enlarge = spot.count > 1 || spots.size() <= 8;
+      const double fitting = std::max(radius, enlarge ? 5 + 2.0 * std::ssize(text) : 0);
+      if (!text.empty() && fitting >= kSmallestLettered &&
+          room.claim(centre, 1.3 * fitting, 1.3 * fitting)) {
+        lettered += mark_svg(marks, centre, fitting, tooltip);
+        lettered += mark_text_svg(marks, centre, fitting, text);
+      } else {
+        plain += mark_svg(marks, centre, radius, tooltip);
+      }
+    }
+    return Element("g").set("class", marks.name).around(plain + lettered);
+  }
+
+  std::string labels() const {
+    std::string texts;
+    TextRoom room;
+    for (const Move& move : scene_.moves) {
+      if (scene_.labels.empty()) break;
+      room.claim(panel_.pixel(scene_.placement.points[move.to]), radius_, radius_);
+    }
+    for (std::size_t v = 0; v < scene_.labels.size(); ++v) {
+      Point at = panel_.pixel(scene_.placement.points[v]);
+      if (!panel_.frame.contains(at)) continue;
+      const std::string label = shortened(scene_.labels[v]);
+      const double width = 6.0 * std::ssize(label);
+      at.x =
+          std::max(std::min(at.x, panel_.frame.right - width / 2), panel_.frame.left + width / 2);
+      for (const double offset : {radius_ + 9, -radius_ - 9}) {
+        if (!room.claim({at.x, at.y + offset}, width, 11)) continue;
+        texts += Element("text").at({at.x, at.y + offset + 4}).text(label);
+        break;
+      }
+    }
+    return outlined(texts);
+  }
+
+  std::string scale_bar() const {
+    if (scene_.placement.kind != MapKind::streets) return "";
+    const double per_metre = scene_.placement.per_unit * panel_.scale();
+    double metres = std::pow(10, std::floor(std::log10(120 / per_metre)));
+    metres *= metres * per_metre * 5 <= 120 ? 5 : metres * per_metre * 2 <= 120 ? 2 : 1;
+    const Point left{panel_.frame.left + 14, panel_.frame.bottom - 12};
+    const std::string words =
+        metres < 1000 ? readable_number(metres) + " m" : readable_number(metres / 1000) + " km";
+    return Element("rect").at(left).sized(metres * per_metre, 2).set("fill", colour::kInk).empty() +
+           outlined(Element("text").at({left.x + metres * per_metre / 2, left.y - 5}).text(words));
+  }
+
+ private:
+  static std::string outlined(const std::string& texts) {
+    return Element("g")
+        .set("font-size", 11)
+        .set("stroke", colour::kWhite)
+        .set("stroke-width", 3)
+        .set("paint-order", "stroke")
+        .around(texts);
+  }
+
+  const Scene& scene_;
+  const Panel& panel_;
+  double pitch_;
+  double radius_;
+};
+
+}  // namespace
+
+std::string mark_svg(const Marks& marks, Point centre, double radius, std::string_view tooltip) {
+  Element shape(marks.square ? "rect" : "circle");
+  if (marks.square) {
+    shape.at({centre.x - radius, centre.y - radius}).sized(2 * radius, 2 * radius);
+  } else {
+    shape.set("cx", centre.x).set("cy", centre.y).set("r", radius);
+  }
+  shape.set("fill", marks.fill).set("stroke", marks.stroke);
+  shape.set("stroke-width", std::min(radius * 0.3, 1.6));
+  return tooltip.empty() ? shape.empty() : shape.around(Element("title").text(tooltip));
+}
+
+std::string mark_text_svg(const Marks& marks, Point centre, double radius, std::string_view text) {
+  const double size = radius * (text.size() > 2 ? 1 : 1.25);
+  return Element("text")
+      .at({centre.x, centre.y + size * 0.36})
+      .set("font-size", size)
+      .set("font-weight", "bold")
+      .set("text-anchor", "middle")
+      .set("pointer-events", "none")
+      .set("fill", marks.ink)
+      .text(text);
+}
+
+std::string panel_svg(const Scene& scene, const Panel& panel, const std::string& prefix,
+                      const Tooltips& tooltips) {
+  const PanelWriter writer(scene, panel);
+  const Box frame = panel.frame;
+  Element area("rect");
+  area.at({frame.left, frame.top}).sized(frame.width(), frame.height());
+  const std::string clip = concat(prefix, "frame", short_number(frame.left));
+
+  std::string content = Element(area).set("fill", scene.background).empty() + writer.layers(prefix);
+  for (const Marks& marks : scene.marks) content += writer.marks(marks, tooltips);
+  content += writer.labels() + writer.scale_bar();
+  return Element("clipPath").set("id", clip).around(area.empty()) +
+         Element("g")
+             .set("clip-path", concat("url(#", clip, ')'))
+             .set("text-anchor", "middle")
+             .around(content) +
+         Element(area).set("fill", colour::kNone).set("stroke", colour::kWall).empty();
+}
+
+}  // namespace minmove::drawing
