@@ -1,0 +1,85 @@
+#include "bindings.hpp"
+#include "minmove/draw.hpp"
+#include "minmove/instance_file.hpp"
+#include "minmove/read.hpp"
+#include "minmove/write.hpp"
+
+namespace minmove::python {
+namespace {
+
+void bind_read_options(nb::module_& module) {
+  nb::class_<ReadOptions>(module, "ReadOptions")
+      .def(nb::init<>())
+      .def_rw("format", &ReadOptions::format)
+      .def_rw("length", &ReadOptions::length)
+      .def_rw("unit_lengths", &ReadOptions::unit_lengths)
+      .def_rw("diagonal", &ReadOptions::diagonal)
+      .def_rw("coordinates", &ReadOptions::coordinates)
+      .def_rw("from_column", &ReadOptions::from_column)
+      .def_rw("to_column", &ReadOptions::to_column)
+      .def_rw("cell_size", &ReadOptions::cell_size)
+      .def_rw("radius", &ReadOptions::radius)
+      .def_rw("encoding", &ReadOptions::encoding)
+      .def_rw("separator", &ReadOptions::separator)
+      .def_rw("decimal", &ReadOptions::decimal)
+      .def_rw("header", &ReadOptions::header)
+      .def_rw("geographic", &ReadOptions::geographic);
+}
+
+void bind_readers(nb::module_& module) {
+  const nb::call_guard<nb::gil_scoped_release> without_gil;
+  nb::class_<Pebbles>(module, "Pebbles")
+      .def_ro("starts", &Pebbles::starts)
+      .def_ro("names", &Pebbles::names)
+      .def_ro("notes", &Pebbles::notes);
+
+  module.def("read_input", [](const std::string& path, ReadOptions options) {
+    const Input input = run_interruptibly([&](const std::atomic<bool>& cancel) {
+      options.stop = [&] { return cancel.load(); };
+      return read_input(path, options);
+    });
+    return std::pair(input.problem, input.is_instance);
+  });
+  module.def("parse_vertices",
+             [](const Graph& graph, const std::vector<std::string>& words,
+                const ReadOptions& options) { return parse_vertices(graph, words, options); });
+  module.def("read_pebbles", read_pebbles, without_gil);
+  module.def("snap_points", [](const Graph& graph, const std::vector<Point>& points) {
+    return snap_points(graph, points);
+  });
+  module.def("read_links", read_links, without_gil);
+  module.def("read_plan", read_plan, without_gil);
+}
+
+void bind_writers(nb::module_& module) {
+  const nb::call_guard<nb::gil_scoped_release> without_gil;
+  module.def("to_json", to_json);
+  module.def("write_plan", write_plan, without_gil);
+  module.def("require_plan_writable", require_plan_writable);
+  module.def("require_drawable", require_drawable);
+  module.def(
+      "write_instance",
+      [](const std::string& path, const Problem& problem) {
+        write_file(path, instance_to_json(problem));
+      },
+      without_gil);
+  module.def(
+      "to_svg",
+      [](const Problem& problem, const Result& result) { return to_svg(problem, result); },
+      without_gil);
+  module.def(
+      "draw",
+      [](const std::string& path, const Problem& problem, const Result& result,
+         const std::string& graphviz) { draw(path, problem, result, {graphviz}); },
+      without_gil);
+}
+
+}  // namespace
+
+void bind_files(nb::module_& module) {
+  bind_read_options(module);
+  bind_readers(module);
+  bind_writers(module);
+}
+
+}  // namespace minmove::python

@@ -1,0 +1,51 @@
+#include <nanobind/stl/tuple.h>
+
+#include "bindings.hpp"
+#include "minmove/generate.hpp"
+
+namespace minmove::python {
+namespace {
+
+std::tuple<Problem, double, std::string> as_tuple(Reduction reduction) {
+  return {std::move(reduction.problem), reduction.threshold, std::move(reduction.claim)};
+}
+
+}  // namespace
+
+void bind_generators(nb::module_& module) {
+  nb::class_<GenerateOptions> options(module, "GenerateOptions");
+  options.def(nb::init<>())
+      .def_rw("family", &GenerateOptions::family)
+      .def_rw("seed", &GenerateOptions::seed)
+      .def_rw("vertices", &GenerateOptions::vertices)
+      .def_rw("width", &GenerateOptions::width)
+      .def_rw("height", &GenerateOptions::height)
+      .def_rw("obstacles", &GenerateOptions::obstacles)
+      .def_rw("degree", &GenerateOptions::degree)
+      .def_rw("window", &GenerateOptions::window)
+      .def_rw("longest_edge", &GenerateOptions::longest_edge)
+      .def_rw("pebbles", &GenerateOptions::pebbles)
+      .def_rw("heaps", &GenerateOptions::heaps)
+      .def_rw("heap_size", &GenerateOptions::heap_size)
+      .def_rw("region_size", &GenerateOptions::region_size);
+  bind_word(options, "goal", &GenerateOptions::goal, parse_goal);
+  bind_word(options, "minimize", &GenerateOptions::minimize, parse_measure);
+
+  module.def("generate", generate, nb::call_guard<nb::gil_scoped_release>());
+  module.def("read_cnf", [](const std::string& path) {
+    const Formula formula = read_cnf(path);
+    return std::pair(formula.variables, formula.clauses);
+  });
+  module.def("reduce_satisfiability", [](int variables, std::vector<std::vector<int>> clauses,
+                                         std::string_view goal, std::string_view minimize) {
+    return as_tuple(reduce_satisfiability({variables, std::move(clauses)}, parse_goal(goal),
+                                          parse_measure(minimize)));
+  });
+  module.def("reduce_dominating_clique",
+             [](const Graph& graph) { return as_tuple(reduce_dominating_clique(graph)); });
+  module.def("reduce_vertex_cover", [](const Graph& graph, std::string_view minimize) {
+    return as_tuple(reduce_vertex_cover(graph, parse_measure(minimize)));
+  });
+}
+
+}  // namespace minmove::python

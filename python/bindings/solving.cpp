@@ -1,0 +1,133 @@
+#include "bindings.hpp"
+#include "minmove/solve.hpp"
+
+namespace minmove::python {
+namespace {
+
+void bind_problem(nb::module_& module) {
+  nb::class_<Problem> problem(module, "Problem");
+  problem.def(nb::init<>())
+      .def(nb::init<const Problem&>())
+      .def_rw("graph", &Problem::graph, nb::rv_policy::copy)
+      .def_rw("starts", &Problem::starts)
+      .def_rw("pebble_names", &Problem::pebble_names)
+      .def_rw("sources", &Problem::sources)
+      .def_rw("targets", &Problem::targets)
+      .def_rw("range", &Problem::range, nb::for_setter(nb::arg("value").none()))
+      .def_rw("radio", &Problem::radio, nb::for_setter(nb::arg("value").none()))
+      .def_rw("links", &Problem::links, nb::for_setter(nb::arg("value").none()))
+      .def_rw("line_of_sight", &Problem::line_of_sight)
+      .def_rw("distinct", &Problem::distinct)
+      .def_rw("fixed", &Problem::fixed)
+      .def_rw("avoid", &Problem::avoid);
+  bind_word(problem, "goal", &Problem::goal, parse_goal);
+  bind_word(problem, "minimize", &Problem::minimize, parse_measure);
+
+  nb::class_<Options>(module, "Options")
+      .def(nb::init<>())
+      .def_rw("method", &Options::method)
+      .def_rw("time_limit", &Options::time_limit)
+      .def_rw("threads", &Options::threads)
+      .def_rw("seed", &Options::seed)
+      .def_rw("gap", &Options::gap)
+      .def_rw("paths", &Options::paths)
+      .def_rw("start_from", &Options::start_from);
+}
+
+void bind_result(nb::module_& module) {
+  nb::class_<Move>(module, "Move")
+      .def(nb::init<>())
+      .def_rw("start", &Move::from)
+      .def_rw("end", &Move::to)
+      .def_rw("distance", &Move::distance)
+      .def_rw("path", &Move::path);
+
+  nb::class_<Progress>(module, "Progress")
+      .def(nb::init<>())
+      .def_rw("seconds", &Progress::seconds)
+      .def_rw("cost", &Progress::cost)
+      .def_rw("lower_bound", &Progress::lower_bound);
+
+  nb::class_<Result> result(module, "Result");
+  result.def(nb::init<>())
+      .def_rw("cost", &Result::cost)
+      .def_rw("lower_bound", &Result::lower_bound)
+      .def_rw("moves", &Result::moves)
+      .def_rw("method", &Result::method)
+      .def_rw("found_by", &Result::found_by)
+      .def_rw("proven_by", &Result::proven_by)
+      .def_rw("guarantee", &Result::guarantee)
+      .def_rw("reason", &Result::reason)
+      .def_rw("seconds", &Result::seconds)
+      .def_rw("history", &Result::history)
+      .def_prop_rw(
+          "minimize",
+          [](const Result& self) {
+            return self.minimize ? std::optional(to_string(*self.minimize)) : std::nullopt;
+          },
+          [](Result& self, std::optional<std::string_view> word) {
+            self.minimize = word ? std::optional(parse_measure(*word)) : std::nullopt;
+          })
+      .def("gap", &Result::gap)
+      .def("ends", &Result::ends);
+  bind_word(result, "status", &Result::status, parse_status);
+
+  nb::class_<Verdict>(module, "Verdict")
+      .def_ro("valid", &Verdict::valid)
+      .def_ro("violation", &Verdict::violation)
+      .def_ro("cost", &Verdict::cost)
+      .def_ro("moves", &Verdict::moves);
+}
+
+/// An exception in `progress` stops the search, and is raised once that has ended.
+Result solve_with_callback(const Problem& problem, Options options, nb::handle progress) {
+  std::exception_ptr failure;
+  if (!progress.is_none()) {
+    options.on_progress = [&](const Progress& now) {
+      const nb::gil_scoped_acquire acquire;
+      try {
+        return !failure && nb::cast<bool>(progress(Progress(now)));
+      } catch (const nb::python_error&) {
+        failure = std::current_exception();
+        return false;
+      }
+    };
+  }
+  Result result = run_interruptibly([&](const std::atomic<bool>& cancel) {
+    options.cancel = &cancel;
+    return solve(problem, options);
+  });
+  if (failure) std::rethrow_exception(failure);
+  return result;
+}
+
+nb::list method_rows() {
+  nb::list rows;
+  for (const MethodInfo& method : methods()) {
+    nb::list measures;
+    for (const Measure measure : method.measures) measures.append(to_string(measure));
+    rows.append(nb::make_tuple(method.name, to_string(method.goal), measures, method.graph_class,
+                               method.guarantee, method.complexity, method.from_paper));
+  }
+  return rows;
+}
+
+}  // namespace
+
+void bind_solving(nb::module_& module) {
+  bind_problem(module);
+  bind_result(module);
+  const nb::call_guard<nb::gil_scoped_release> without_gil;
+  module.def("solve", solve_with_callback, nb::arg(), nb::arg(), nb::arg().none());
+  module.def(
+      "check_ends",
+      [](const Problem& problem, const std::vector<Vertex>& ends, bool paths) {
+        return check(problem, ends, paths);
+      },
+      without_gil);
+  module.def("check_plan", nb::overload_cast<const Problem&, const Result&, bool>(check),
+             without_gil);
+  module.def("methods", method_rows);
+}
+
+}  // namespace minmove::python

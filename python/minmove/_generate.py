@@ -1,0 +1,47 @@
+"""Seeded random problems, and problems whose answer is that of a classic hard problem."""
+
+import os
+from typing import Any, NamedTuple, Unpack
+
+from . import _core
+from ._graph import Graph, is_path
+from ._keywords import GenerateKeywords, Goal, Measure, fill, given
+from ._problem import Problem
+
+
+def generate(family: str = "tree", **keywords: Unpack[GenerateKeywords]) -> Problem:
+    """Make a problem on a path, tree, grid, random or geometric graph, the same for each seed."""
+    fields = {"family": family, **given(keywords, GenerateKeywords)}
+    return Problem._wrap(_core.generate(fill(_core.GenerateOptions(), fields)))
+
+
+class Reduction(NamedTuple):
+    """`claim` says in plain words what a cost of at most `threshold` means."""
+
+    problem: Problem
+    threshold: float
+    claim: str
+
+
+def _reduction(parts: tuple[_core.Problem, float, str]) -> Reduction:
+    return Reduction(Problem._wrap(parts[0]), *parts[1:])
+
+
+def reduce_satisfiability(
+    formula: Any, *, goal: Goal = "independent", minimize: Measure = "max"
+) -> Reduction:
+    """`formula` is a DIMACS .cnf file or a list of clauses such as [1, -2, 3]."""
+    if is_path(formula):
+        variables, clauses = _core.read_cnf(os.fspath(formula))
+    else:
+        clauses = [list(clause) for clause in formula]
+        variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+    return _reduction(_core.reduce_satisfiability(variables, clauses, goal, minimize))
+
+
+def reduce_dominating_clique(graph: Any) -> Reduction:
+    return _reduction(_core.reduce_dominating_clique(Graph(graph)._native))
+
+
+def reduce_vertex_cover(graph: Any, *, minimize: Measure = "num") -> Reduction:
+    return _reduction(_core.reduce_vertex_cover(Graph(graph)._native, minimize))

@@ -1,0 +1,176 @@
+"""Graphs, and the translation between the user's nodes and the extension's vertex numbers."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, NamedTuple, Self, Unpack
+
+from . import _core
+from ._convert import convert
+from ._keywords import GraphKeywords, Nodes, fill, given
+
+_FOR_OBJECTS = {"length", "unit_lengths", "coordinates", "geographic"}
+
+
+class GraphInfo(NamedTuple):
+    """What `minmove info` reports."""
+
+    vertices: int
+    edges: int
+    components: int
+    largest_component: int
+    unit_lengths: bool
+    classes: list[str]
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+class Graph:
+    """An immutable travel graph. Build it once to use it in many problems or threads.
+
+    `source` is a NetworkX graph, a SciPy sparse matrix, a list of edges or a file's path.
+    """
+
+    _native: _core.Graph
+    _index: dict[Hashable, int] | None = None
+    _nodes: list[Hashable] | None = None
+    _file_name = "map"
+
+    def __init__(self, source: Any, **keywords: Unpack[GraphKeywords]) -> None:
+        options = given(keywords, GraphKeywords)
+        if isinstance(source, Graph):
+            for name in options:
+                raise TypeError(f"{name} has no effect on a Graph that is already built")
+            vars(self).update(vars(source))
+        elif is_path(source):
+            self._read(source, options)
+        else:
+            for name in options.keys() - _FOR_OBJECTS:
+                raise TypeError(f"{name} applies only to a graph that is read from a file")
+            if not isinstance(options.get("coordinates", {}), Mapping):
+                raise TypeError("coordinates maps each node of such a graph to its (x, y)")
+            self._native, self._index = convert(source, **options)
+            self._nodes = list(self._index)
+
+    @classmethod
+    def _wrap(cls, core: _core.Graph) -> Self:
+        graph = cls.__new__(cls)
+        graph._native = core
+        return graph
+
+    def _read(self, path: Any, options: dict[str, Any]) -> _core.Problem | None:
+        """Return the whole problem if the file is an instance."""
+        problem, is_instance = _core.read_input(os.fspath(path), fill(_core.ReadOptions(), options))
+        self._native = problem.graph
+        self._file_name = os.path.basename(path)
+        return problem if is_instance else None
+
+    @property
+    def vertex_count(self) -> int:
+        return self._native.vertex_count
+
+    @property
+    def edge_count(self) -> int:
+        return self._native.edge_count
+
+    @property
+    def nodes(self) -> list[Any]:
+        """The objects given; (x, y) on a grid; names, as strings, from any other file."""
+        return self._nodes_of(range(self.vertex_count))
+
+    @property
+    def notes(self) -> list[str]:
+        """What was dropped, merged or left unused while the graph was built."""
+        return self._native.notes
+
+    def info(self) -> GraphInfo:
+        return GraphInfo(*_core.describe(self._native))
+
+    def __contains__(self, node: object) -> bool:
+        if self._index is None:
+            return self._native.find(_name(node)) is not None
+        try:
+            return node in self._index
+        except TypeError:
+            return False
+
+    def __repr__(self) -> str:
+        return f"<minmove.Graph: {self.vertex_count} vertices, {self.edge_count} edges>"
+
+    def _nodes_of(self, vertices: Iterable[int]) -> list[Any]:
+        node = self._native.node if self._nodes is None else self._nodes.__getitem__
+        return [node(vertex) for vertex in vertices]
+
+    def _vertex(self, node: Any) -> int:
+        if self._index is None:
+            return self._native.vertex(_name(node))
+        if node not in self:
+            example = next(iter(self._index))
+            raise _core.InputError(
+                f"unknown vertex {node!r} (the graph's nodes look like {example!r})"
+            )
+        return self._index[node]
+
+    def _vertices(self, nodes: Nodes, options: _core.ReadOptions) -> list[int]:
+        """Take one node or many; a string may also be "@FILE" or a rectangle, as in the command."""
+        if isinstance(nodes, str) or not isinstance(nodes, Iterable) or self._is_one(nodes):
+            nodes = [nodes]
+        vertices = []
+        for node in nodes:
+            is_word = isinstance(node, str) and (self._index is None or node.startswith("@"))
+            if is_word and node not in self:
+                vertices += _core.parse_vertices(self._native, [str(node)], options)
+            else:
+                vertices.append(self._vertex(node))
+        return vertices
+
+    def _is_one(self, nodes: Iterable[Any]) -> bool:
+        if self._index is not None or not isinstance(nodes, tuple):
+            return self._index is not None and nodes in self
+        # A blocked cell is still one cell, and deserves that message.
+        is_grid = isinstance(self._native.node(0), tuple)
+        return is_grid and not any(isinstance(part, Iterable) for part in nodes)
+
+
+def _name(node: object) -> str:
+    if isinstance(node, Iterable) and not isinstance(node, str):
+        return ",".join(map(str, node))
+    return str(node)
+
+
+def grid(
+    cells: Any,
+    *,
+    free: object = None,
+    diagonal: bool = False,
+    cell_size: float = 1,
+    origin: tuple[float, float] | None = None,
+) -> Graph:
+    """Make a floor plan from a 2-D array, a list of rows, or a list of strings.
+
+    A cell is free if it equals `free`; without that, if it is true, or "." in a string.
+    `cells[y][x]` becomes the node (x, y).
+    """
+    if hasattr(cells, "shape"):
+        if len(cells.shape) != 2:
+            raise _core.InputError(f"a grid has rows and columns, but the shape is {cells.shape}")
+        height, width = cells.shape
+        mask = (cells != 0 if free is None else cells == free).tobytes()
+    else:
+        rows = [
+            _free_cells(row, free) for row in (cells.split() if isinstance(cells, str) else cells)
+        ]
+        height, width = len(rows), max(map(len, rows), default=0)
+        if any(len(row) != width for row in rows):
+            raise _core.InputError("the rows of a grid must have the same length")
+        mask = b"".join(rows)
+    if not any(mask):
+        raise _core.InputError("the grid has no free cell")
+    return Graph._wrap(_core.grid(width, height, mask, diagonal, cell_size, origin))
+
+
+def _free_cells(row: Iterable[object], free: object) -> bytes:
+    if free is None and isinstance(row, str):
+        free = "."
+    return bytes(bool(cell if free is None else cell == free) for cell in row)

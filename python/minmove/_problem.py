@@ -1,0 +1,148 @@
+"""A graph, its pebbles, a goal and the rules."""
+
+import os
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, Self, Unpack
+
+from . import _core
+from ._convert import is_networkx
+from ._graph import Graph, is_path
+from ._keywords import (
+    FilePath,
+    Goal,
+    GraphKeywords,
+    Measure,
+    ProblemKeywords,
+    fields_of,
+    fill,
+    given,
+    take,
+)
+
+_VERTEX_LISTS = {"source": "sources", "target": "targets", "fixed": "fixed", "avoid": "avoid"}
+_FOR_EVERY_FILE = ("encoding", "decimal", "header", "geographic")
+
+
+class Problem:
+    """Everything that `solve` and `check` need to know, in a form that pickles.
+
+    If `graph` is a Problem or the path of a JSON instance, the other arguments amend it.
+    `pebbles` lists start nodes, maps names to start nodes, or is a file's path.
+    """
+
+    graph: Graph
+    notes: list[str]
+    """What was dropped, merged or snapped while the input was read."""
+
+    def __init__(
+        self, graph: Any, pebbles: Any = None, **keywords: Unpack[ProblemKeywords]
+    ) -> None:
+        fields = given(keywords, ProblemKeywords)
+        graph_options = take(fields, GraphKeywords)
+        self._file_options = {
+            name: graph_options[name] for name in _FOR_EVERY_FILE if name in graph_options
+        }
+        base = self._load(graph, graph_options)
+        if base is None and not {"goal", "minimize"} <= fields.keys():
+            raise TypeError("goal and minimize are required")
+        self._native = _core.Problem() if base is None else _core.Problem(base)
+        self._native.graph = self.graph._native
+        self._place(pebbles, *(fields.pop(name, None) for name in ("at", "points", "count")))
+        for keyword, field in _VERTEX_LISTS.items():
+            if keyword in fields:
+                fields[field] = self.graph._vertices(fields.pop(keyword), self._read_options())
+        if "links" in fields:
+            fields["links"] = self._links(fields["links"])
+        if fields.get("goal", "cut") != "cut":
+            self._native.sources = self._native.targets = []
+        if fields.keys() & {"range", "radio", "links"}:
+            self._native.line_of_sight = False
+            self._native.range = self._native.radio = self._native.links = None
+        fill(self._native, fields)
+
+    @classmethod
+    def _wrap(cls, core: _core.Problem) -> Self:
+        problem = cls.__new__(cls)
+        problem._native, problem.graph = core, Graph._wrap(core.graph)
+        problem.notes, problem._file_options = [], {}
+        return problem
+
+    def _load(self, source: Any, options: dict[str, Any]) -> _core.Problem | None:
+        """Set the graph, and return the problem that came with it, if any."""
+        if isinstance(source, Problem):
+            self.graph = Graph(source.graph, **options) if options else source.graph
+            self.notes = list(source.notes)
+            return source._native
+        base = None
+        if is_path(source):
+            self.graph = Graph.__new__(Graph)
+            base = self.graph._read(source, options)
+        elif isinstance(source, Graph) and options.keys() <= set(_FOR_EVERY_FILE):
+            self.graph = source
+        else:
+            self.graph = Graph(source, **options)
+        self.notes = self.graph.notes
+        return base
+
+    def _read_options(self) -> _core.ReadOptions:
+        return fill(_core.ReadOptions(), self._file_options)
+
+    def _place(self, pebbles: Any, at: Any, points: Any, count: int | None) -> None:
+        core, graph = self._native, self.graph
+        ways = sum(way is not None for way in (pebbles, at, points))
+        if ways > 1 or not (ways or core.starts):
+            raise TypeError("give one of pebbles, at and points")
+        if count is not None and not is_path(pebbles):
+            raise TypeError("count applies only to a file of pebbles")
+        if is_path(pebbles):
+            path = os.fspath(pebbles)
+            self._adopt(_core.read_pebbles(graph._native, path, count, self._read_options()))
+        elif points is not None:
+            self._adopt(_core.snap_points(graph._native, [(float(x), float(y)) for x, y in points]))
+        elif isinstance(pebbles, Mapping) and not isinstance(pebbles, Set):  # G.nodes is both
+            core.starts = [graph._vertex(node) for node in pebbles.values()]
+            core.pebble_names = [str(name) for name in pebbles]
+        elif ways:
+            core.starts = graph._vertices(at if pebbles is None else pebbles, self._read_options())
+            core.pebble_names = []
+
+    def _adopt(self, pebbles: _core.Pebbles) -> None:
+        self._native.starts, self._native.pebble_names = pebbles.starts, pebbles.names
+        self.notes += pebbles.notes
+
+    def _links(self, links: Any) -> list[tuple[int, int]]:
+        if is_path(links):
+            return _core.read_links(self.graph._native, os.fspath(links), self._read_options())
+        pairs: Iterable[Any] = links.edges() if is_networkx(links) else links
+        return [(self.graph._vertex(u), self.graph._vertex(v)) for u, v, *_ in pairs]
+
+    @property
+    def pebbles(self) -> list[Any]:
+        """The start node of each pebble."""
+        return self.graph._nodes_of(self._native.starts)
+
+    @property
+    def goal(self) -> Goal:
+        return self._native.goal
+
+    @property
+    def minimize(self) -> Measure:
+        return self._native.minimize
+
+    def save(self, path: FilePath) -> None:
+        """Write a JSON instance, which the command reads too."""
+        _core.write_instance(os.fspath(path), self._native)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The graph would otherwise be stored twice.
+        return {**vars(self), "_native": fields_of(self._native, but="graph")}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._native = fill(_core.Problem(), {**state["_native"], "graph": self.graph._native})
+
+    def __repr__(self) -> str:
+        return (
+            f"<minmove.Problem: {self.goal}, {self.minimize}, {len(self._native.starts)} pebbles "
+            f"on {self.graph.vertex_count} vertices>"
+        )

@@ -1,0 +1,106 @@
+"""What solve and check return."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self
+
+from . import _core
+from ._keywords import FilePath, Progress, Status
+from ._problem import Problem
+
+
+class Move(NamedTuple):
+    """One pebble's journey. `path` holds both ends, and is None unless `paths=True`."""
+
+    pebble: int
+    start: Any
+    end: Any
+    distance: float
+    path: list[Any] | None
+    name: str | None
+
+
+def moves_of(problem: Problem, moves: Iterable[_core.Move]) -> list[Move]:
+    nodes_of, names = problem.graph._nodes_of, problem._native.pebble_names
+    result = []
+    for pebble, move in enumerate(moves):
+        start, end, *path = nodes_of([move.start, move.end, *move.path])
+        name = names[pebble] if names else None
+        result.append(Move(pebble, start, end, move.distance, path or None, name))
+    return result
+
+
+def progress_of(step: _core.Progress) -> Progress:
+    return Progress(step.seconds, step.cost, step.lower_bound)
+
+
+@dataclass(frozen=True)
+class Result:
+    """The best plan found and a proven bound. Without a plan, `cost` is None and `ends` empty."""
+
+    status: Status
+    cost: float | None
+    lower_bound: float
+    gap: float
+    method: str
+    seconds: float = field(compare=False)
+    reason: str
+    ends: list[Any] = field(repr=False)
+    moves: list[Move] = field(repr=False)
+    guarantee: str = field(repr=False)
+    found_by: str = field(repr=False)
+    proven_by: str = field(repr=False)
+    history: list[Progress] = field(repr=False, compare=False)
+    problem: Problem = field(repr=False, compare=False)
+    _native: _core.Result = field(repr=False, compare=False)
+
+    @classmethod
+    def _wrap(cls, problem: Problem, core: _core.Result) -> Self:
+        moves = moves_of(problem, core.moves)
+        return cls(
+            status=core.status,
+            cost=core.cost,
+            lower_bound=core.lower_bound,
+            gap=core.gap(),
+            method=core.method,
+            seconds=core.seconds,
+            reason=core.reason,
+            ends=[move.end for move in moves],
+            moves=moves,
+            guarantee=core.guarantee,
+            found_by=core.found_by,
+            proven_by=core.proven_by,
+            history=[progress_of(step) for step in core.history],
+            problem=problem,
+            _native=core,
+        )
+
+    def to_json(self) -> str:
+        """What the command prints with --json."""
+        return _core.to_json(self.problem._native, self._native)
+
+    def save(self, path: FilePath) -> None:
+        """Write the plan as .json, .csv, .geojson or .scen."""
+        map_name = self.problem.graph._file_name
+        _core.write_plan(os.fspath(path), self.problem._native, self._native, map_name)
+
+    def draw(self, path: FilePath, *, graphviz: str = "dot") -> None:
+        """Write a picture (.svg) or a page that plays the plan (.html)."""
+        _core.draw(os.fspath(path), self.problem._native, self._native, graphviz)
+
+    def _repr_svg_(self) -> str:
+        return _core.to_svg(self.problem._native, self._native)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The checker's finding, which is true for a valid plan."""
+
+    valid: bool
+    cost: float | None
+    violation: str
+    moves: list[Move] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.valid

@@ -1,0 +1,108 @@
+"""Solving and checking."""
+
+import os
+from collections.abc import Callable
+from typing import Any, NamedTuple, Unpack
+
+from . import _core
+from ._graph import is_path
+from ._keywords import (
+    Goal,
+    Measure,
+    ProblemKeywords,
+    Progress,
+    SearchKeywords,
+    SolveKeywords,
+    fill,
+    given,
+    take,
+)
+from ._problem import Problem
+from ._result import Result, Verdict, moves_of, progress_of
+
+
+def solve(graph: Any, pebbles: Any = None, **keywords: Unpack[SolveKeywords]) -> Result:
+    """Find the least movement that brings the pebbles into the goal's formation.
+
+        solve(G, ["a", "d"], goal="connected", minimize="sum", time_limit=10)
+
+    `graph` is a NetworkX graph, a SciPy sparse matrix, a list of edges, a file's path, a Graph or
+    a Problem. Each option of `minmove solve` is a keyword, with `_` for `-`. `progress` is called
+    with a Progress about ten times a second, and stops the search by returning False.
+    Bad input raises InputError, which is a ValueError.
+    """
+    rest = given(keywords, SolveKeywords)
+    problem = _as_problem(graph, pebbles, take(rest, ProblemKeywords))
+    options = fill(_core.Options(), take(rest, SearchKeywords))
+    if "start_from" in rest:
+        plan = _as_plan(problem, rest["start_from"])
+        options.start_from = plan if isinstance(plan, list) else plan.ends()
+    if "output" in rest:
+        _core.require_plan_writable(os.fspath(rest["output"]), problem._native)
+    if "draw" in rest:
+        _core.require_drawable(os.fspath(rest["draw"]))
+    progress = _reporter(rest["progress"]) if "progress" in rest else None
+    result = Result._wrap(problem, _core.solve(problem._native, options, progress))
+    if "output" in rest:
+        result.save(rest["output"])
+    if "draw" in rest:
+        result.draw(rest["draw"])
+    return result
+
+
+def check(
+    graph: Any,
+    pebbles: Any = None,
+    plan: Any = None,
+    *,
+    paths: bool = False,
+    **keywords: Unpack[ProblemKeywords],
+) -> Verdict:
+    """Judge a plan: a list of end nodes, a Result, or the path of a saved plan."""
+    if plan is None:
+        raise TypeError("plan is required")
+    problem = _as_problem(graph, pebbles, dict(keywords))
+    native = _as_plan(problem, plan)
+    if isinstance(native, list):
+        verdict = _core.check_ends(problem._native, native, paths)
+    else:
+        verdict = _core.check_plan(problem._native, native, paths)
+    cost = verdict.cost if verdict.valid else None
+    return Verdict(verdict.valid, cost, verdict.violation, moves_of(problem, verdict.moves))
+
+
+class Method(NamedTuple):
+    """An algorithm that `method=` can name."""
+
+    name: str
+    goal: Goal
+    measures: list[Measure]
+    graph_class: str
+    guarantee: str
+    complexity: str
+    from_paper: bool
+
+
+def methods() -> list[Method]:
+    return [Method(*row) for row in _core.methods()]
+
+
+def _as_problem(graph: Any, pebbles: Any, keywords: dict[str, Any]) -> Problem:
+    if isinstance(graph, Problem) and pebbles is None and not keywords:
+        return graph
+    return Problem(graph, pebbles, **keywords)
+
+
+def _as_plan(problem: Problem, plan: Any) -> _core.Result | list[int]:
+    if is_path(plan):
+        return _core.read_plan(problem.graph._native, os.fspath(plan), problem._read_options())
+    ends = plan.ends if isinstance(plan, Result) else plan
+    return [problem.graph._vertex(node) for node in ends]
+
+
+def _reporter(progress: Callable[[Progress], object]) -> Callable[[_core.Progress], bool]:
+    def report(step: _core.Progress) -> bool:
+        answer = progress(progress_of(step))
+        return answer is None or bool(answer)
+
+    return report

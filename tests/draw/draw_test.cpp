@@ -1,0 +1,173 @@
+#include "minmove/draw.hpp"
+
+#include <expat.h>
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "draw/scene.hpp"
+#include "minmove/error.hpp"
+#include "minmove/solve.hpp"
+
+namespace minmove::drawing {
+namespace {
+
+const DrawOptions kBuiltInLayout{""};
+
+Graph open_floor(int width, int height) {
+  return grid_graph({width, height, std::vector<std::uint8_t>(std::size_t{1} * width * height, 1)});
+}
+
+Graph chain_of(const std::vector<std::string>& names) {
+  GraphBuilder builder;
+  for (const std::string& name : names) {
+    const Vertex v = builder.vertex(name);
+    if (v > 0) builder.add_edge(v - 1, v);
+  }
+  return builder.build();
+}
+
+Result plan_for(const Problem& problem, const std::vector<Vertex>& ends) {
+  const Verdict verdict = check(problem, ends);
+  EXPECT_TRUE(verdict.valid) << verdict.violation;
+  return {.status = Status::optimal,
+          .cost = verdict.cost,
+          .lower_bound = verdict.cost,
+          .moves = verdict.moves};
+}
+
+/// The text between the tags, as an XML parser sees it.
+std::string text_of(const std::string& svg) {
+  std::string text;
+  XML_Parser parser = XML_ParserCreate(nullptr);
+  XML_SetUserData(parser, &text);
+  XML_SetCharacterDataHandler(parser, [](void* out, const char* part, int size) {
+    static_cast<std::string*>(out)->append(part, size);
+  });
+  EXPECT_EQ(XML_Parse(parser, svg.data(), static_cast<int>(svg.size()), 1), XML_STATUS_OK);
+  XML_ParserFree(parser);
+  return text;
+}
+
+bool holds(const std::string& text, std::string_view part) {
+  return text.find(part) != std::string::npos;
+}
+
+std::string layer_path(const Scene& scene, std::string_view name) {
+  for (const Layer& layer : scene.layers) {
+    if (layer.name == name) return layer.path;
+  }
+  return "";
+}
+
+std::map<Vertex, int> spots_of(const Scene& scene, std::string_view name) {
+  std::map<Vertex, int> counts;
+  for (const Marks& marks : scene.marks) {
+    for (const Spot spot : marks.spots) {
+      if (marks.name == name) counts[spot.vertex] = spot.count;
+    }
+  }
+  return counts;
+}
+
+TEST(Draw, ShowsStartsRoutesStacksAndLinks) {
+  const Problem problem{.graph = open_floor(6, 1), .starts = {0, 0, 3, 5}};
+  const Scene scene = make_scene(problem, plan_for(problem, {2, 2, 3, 3}), {});
+  EXPECT_EQ(spots_of(scene, "starts"), (std::map<Vertex, int>{{0, 2}, {5, 1}}));
+  EXPECT_EQ(spots_of(scene, "ends"), (std::map<Vertex, int>{{2, 2}, {3, 2}}));
+  EXPECT_EQ(layer_path(scene, "routes"), "M0 0h2\nM3 0h2\n");
+  EXPECT_EQ(layer_path(scene, "links"), "M2 0h1\n");
+}
+
+TEST(Draw, ShowsASpanningTreeWhereLinksAreTooMany) {
+  Problem problem{.graph = open_floor(20, 1), .range = 100};
+  for (Vertex v = 0; v < 20; ++v) problem.starts.push_back(v);
+  const std::string text = text_of(to_svg(problem, plan_for(problem, problem.starts)));
+  EXPECT_TRUE(holds(text, "spanning tree"));
+}
+
+TEST(Draw, LeavesSparePebblesOutOfTheBarrier) {
+  const Problem problem{.graph = open_floor(7, 1),
+                        .starts = {2, 4},
+                        .goal = Goal::cut,
+                        .sources = {0},
+                        .targets = {6}};
+  const Scene scene = make_scene(problem, plan_for(problem, {2, 4}), {});
+  EXPECT_EQ(spots_of(scene, "barrier"), (std::map<Vertex, int>{{2, 1}}));
+  EXPECT_EQ(layer_path(scene, "source-side"), "M-0.5 -0.5h2v1h-2z\n");
+  EXPECT_EQ(layer_path(scene, "target-side"), "M2.5 -0.5h4v1h-4z\n");
+}
+
+TEST(Draw, ShowsTheSpacingOfEachLinkRule) {
+  Problem problem{.graph = open_floor(9, 1), .starts = {4}, .goal = Goal::independent};
+  const auto spacing = [&] {
+    return layer_path(make_scene(problem, plan_for(problem, {4}), {}), "spacing");
+  };
+  EXPECT_EQ(spacing(), "M2.5 -0.5h3v1h-3z\n");
+  problem.range = 4;
+  EXPECT_EQ(spacing(), "M1.5 -0.5h5v1h-5z\n");
+  problem.range.reset();
+  problem.radio = 3;
+  EXPECT_EQ(spacing(), "M2.5 0a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0 -3 0z");
+}
+
+TEST(Draw, CaptionGivesGoalCostAndGap) {
+  const Problem problem{.graph = open_floor(3001, 1), .starts = {0, 3000}};
+  Result result = plan_for(problem, {1000, 1000});
+  result.status = Status::feasible;
+  result.lower_bound = 2999;
+  const std::string text = text_of(to_svg(problem, result));
+  EXPECT_TRUE(holds(text, "Goal: connected"));
+  EXPECT_TRUE(holds(text, "Cost 3,000 · lower bound 2,999 (gap 0.1%)")) << text;
+  EXPECT_TRUE(holds(text, "Close-up"));
+}
+
+TEST(Draw, ShowsTheReasonWhereThereIsNoPlan) {
+  const Problem problem{.graph = open_floor(2, 1), .starts = {0, 1}, .goal = Goal::independent};
+  const Result result{.status = Status::infeasible, .reason = "too little room"};
+  EXPECT_TRUE(holds(text_of(to_svg(problem, result)), "infeasible: too little room"));
+  EXPECT_EQ(spots_of(make_scene(problem, result, {}), "starts").size(), 2);
+}
+
+TEST(Draw, NamesStayText) {
+  const Problem problem{.graph = chain_of({"</script><b>", "a&\"\x01\xff", "{{script}}"}),
+                        .starts = {0, 1},
+                        .pebble_names = {"=1+1", "<!--]]>"}};
+  const Result result = plan_for(problem, {0, 1});
+  const std::string text = text_of(to_svg(problem, result, kBuiltInLayout));
+  for (const char* name : {"</script><b>", "a&\"\uFFFD\uFFFD", "=1+1", "<!--]]>"}) {
+    EXPECT_TRUE(holds(text, name)) << name;
+  }
+  const std::string page = to_html(problem, result, kBuiltInLayout);
+  EXPECT_FALSE(holds(page, "</script><b>") || holds(page, "<!--"));
+  EXPECT_TRUE(holds(page, "\"{{script}}\""));
+}
+
+TEST(Draw, RefusesAnInvalidPlanAndAnUnknownExtension) {
+  const Problem problem{.graph = open_floor(4, 1), .starts = {0, 3}};
+  EXPECT_THROW(to_svg(problem, {.cost = 0, .moves = {{0, 0}, {3, 3}}}), InputError);
+  EXPECT_THROW(to_svg(problem, {.cost = 0, .moves = {{0, 9, 0, {0, 9}}, {3, 3}}}), InputError);
+  EXPECT_THROW(require_drawable("plan.png"), InputError);
+}
+
+TEST(Draw, PutsNorthUpAndCrossesTheDateLine) {
+  const Graph graph =
+      chain_of({"a", "b", "c"}).with_positions({{179.9, 60}, {-179.9, 60}, {-179.9, 60.1}}, true);
+  const std::vector<Point> points = place(graph, {}).points;
+  EXPECT_NEAR((points[1].x - points[0].x) / (points[1].y - points[2].y), 1, 0.01);
+}
+
+TEST(Draw, DegeneratePositionsGiveFiniteNumbers) {
+  const Graph pair = chain_of({"a", "b"});
+  for (const Graph& graph : {chain_of({"a"}), pair.with_positions({{1, 1}, {1, 1}}, true),
+                             pair.with_positions({{0, 0}, {0, 1e-9}}, false), open_floor(1, 1)}) {
+    const Problem problem{.graph = graph, .starts = {0}};
+    const Result result = plan_for(problem, {0});
+    const std::string svg = to_svg(problem, result, kBuiltInLayout);
+    EXPECT_TRUE(holds(text_of(svg), "Cost 0"));
+    for (const char* broken : {"nan", "inf", "92233720"}) EXPECT_FALSE(holds(svg, broken)) << svg;
+  }
+}
+
+}  // namespace
+}  // namespace minmove::drawing
