@@ -11,7 +11,9 @@ def browser():
     program = shutil.which("chromium") or shutil.which("chromium-browser")
     assert program, "these tests need Chromium on PATH"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+        yield playwright.chromium.launch(
+            executable_path=program, args=["--host-resolver-rules=MAP * ~NOTFOUND"]
+        )
 
 
 @pytest.fixture
