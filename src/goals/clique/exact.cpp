@@ -1,0 +1,191 @@
+#include "goals/clique/exact.hpp"
+
+#include <algorithm>
+
+#include "algorithms/heaviest_clique.hpp"
+#include "base/text.hpp"
+#include "goals/clique/quick_plans.hpp"
+#include "goals/clique/sweep.hpp"
+
+namespace minmove::clique {
+namespace {
+
+constexpr int kAssignedOften = 200;
+constexpr int kAssignedOnce = 4000;
+constexpr std::size_t kMostLinksAmongStarts = std::size_t{1} << 25;
+constexpr int kHubDegree = 4000;
+
+/// How many pebbles could stay on each vertex.
+std::vector<int> stayers(const Instance& instance) {
+  std::vector<int> count(instance.vertex_count());
+  for (const Vertex v : instance.starts) count[v] = instance.distinct ? 1 : count[v] + 1;
+  return count;
+}
+
+std::vector<Vertex> with_fixed(Vertex v, const std::vector<Vertex>& fixed) {
+  std::vector<Vertex> clique{v};
+  std::ranges::remove_copy(fixed, std::back_inserter(clique), v);
+  return clique;
+}
+
+/// For `num`: the starts first, by what their links could keep. A plan with any other anchor moves
+/// every pebble.
+std::vector<Site> anchors_by_stayers(const Instance& instance, Search& search, LinkFinder& links,
+                                     const std::vector<Vertex>& ends) {
+  const std::vector<int> staying = stayers(instance);
+  std::vector<Site> sites;
+  for (const Vertex v : ends) {
+    Site& site = sites.emplace_back(Site{v, instance.pebble_count() - staying[v]});
+    if (staying[v] == 0) continue;
+    if (search.stopped()) break;
+    for (const Vertex u : links.of(v)) site.bound -= staying[u];
+  }
+  std::ranges::stable_sort(sites, {}, &Site::bound);
+  return sites;
+}
+
+std::vector<Site> anchors_by_distance(const Instance& instance, const Stacks& stacks,
+                                      Search& search, LinkFinder& links, std::vector<Vertex> ends) {
+  const std::vector<Vertex> fixed = fixed_vertices(instance);
+  Vertex centre = ends.front();
+  std::vector<Site> sites = central_region(
+      instance, stacks, search, std::move(ends), kExactName, [&](Vertex v, Cost cost) {
+        centre = v;
+        offer_gathering(instance, search, v, cost, kExactName);
+        offer_grown_clique(instance, search, links, with_fixed(v, fixed), kAssignedOften);
+      });
+  if (instance.distinct && instance.pebble_count() > kAssignedOften && !search.stopped()) {
+    offer_grown_clique(instance, search, links, with_fixed(centre, fixed), kAssignedOnce);
+  }
+  // A hub's turn comes last, when few of its links are left to fit in a window.
+  if (const Adjacency* stored = instance.links.stored()) {
+    std::ranges::stable_partition(
+        sites, [&](const Site& site) { return stored->degree(site.vertex) < kHubDegree; });
+  }
+  return sites;
+}
+
+std::string why_no_clique(const Instance& instance) {
+  std::string wanted = instance.distinct ? concat("no ", instance.pebble_count(),
+                                                  " allowed vertices are all linked to each other")
+                                         : "no allowed vertices are all linked to each other";
+  if (instance.has_fixed()) wanted += ", the fixed ones among them";
+  return in_one_component(instance)
+             ? concat("where the pebbles can go, ", wanted)
+             : concat(wanted, ", with room for the pebbles of each component of the graph");
+}
+
+}  // namespace
+
+bool in_one_component(const Instance& instance) {
+  return std::ranges::all_of(instance.starts,
+                             [&](Vertex v) { return instance.reachable(v, instance.starts[0]); });
+}
+
+std::optional<std::vector<Vertex>> possible_ends(const Instance& instance, Search& search,
+                                                 LinkFinder& links, std::string_view method) {
+  if (instance.links.longest_span() < kInfinite && !in_one_component(instance)) {
+    search.prove_infeasible(
+        "the pebbles start in different components of the graph, and no link joins them", method);
+    return std::nullopt;
+  }
+  std::vector<char> inhabited(instance.forest.component_count());
+  for (const Vertex v : instance.starts) inhabited[instance.forest.component[v]] = true;
+  std::vector<Vertex> ends;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    if (instance.may_end_on(v) && inhabited[instance.forest.component[v]]) ends.push_back(v);
+  }
+  const std::vector<Vertex> fixed = fixed_vertices(instance);
+  for (const Vertex v : fixed) {
+    if (search.stopped()) return std::nullopt;
+    const std::span<const Vertex> linked = links.of(v);
+    const auto apart = [&](Vertex u) { return u != v && !std::ranges::binary_search(linked, u); };
+    if (const auto other = std::ranges::find_if(fixed, apart); other != fixed.end()) {
+      search.prove_infeasible(concat("the pebbles on ", instance.graph.name(v), " and ",
+                                     instance.graph.name(*other), " are fixed, and not linked"),
+                              method);
+      return std::nullopt;
+    }
+    std::erase_if(ends, apart);
+  }
+  return ends;
+}
+
+void keep_heaviest_clique(const Instance& instance, Search& search, LinkFinder& links,
+                          const std::vector<Vertex>& ends, std::string_view method) {
+  const std::vector<Vertex> fixed = fixed_vertices(instance);
+  const std::vector<int> staying = stayers(instance);
+  const bool exact = !instance.distinct && in_one_component(instance);
+  Cost movable = instance.pebble_count();
+  for (const Vertex v : fixed) movable -= staying[v];
+  std::vector<Vertex> starts;
+  std::vector<std::int64_t> weights;
+  for (const Vertex v : ends) {
+    if (staying[v] == 0 || std::ranges::binary_search(fixed, v)) continue;
+    starts.push_back(v);
+    weights.push_back(staying[v]);
+  }
+
+  std::vector<Vertex> kept = fixed;
+  const auto offer_kept = [&] {
+    if (!exact) return offer_grown_clique(instance, search, links, kept, 0);
+    std::ranges::sort(kept);
+    Plan plan{instance.starts, 0};
+    for (Vertex& end : plan.ends) {
+      if (std::ranges::binary_search(kept, end)) continue;
+      end = kept.front();
+      ++plan.cost;
+    }
+    search.offer(std::move(plan), method);
+  };
+  if (kept.empty()) kept.push_back(starts.empty() ? ends.front() : starts.front());
+  offer_kept();
+
+  const std::optional<Adjacency> graph =
+      links.among(starts, kMostLinksAmongStarts, search.stop_check());
+  if (!graph) return;
+  CliqueQuery query;
+  query.floor = std::max<Cost>(movable - search.best_cost(), 0);
+  query.threads = search.threads();
+  query.stop = search.stop_check();
+  query.found = [&](std::span<const int> clique, std::int64_t) {
+    kept = fixed;
+    for (const int i : clique) kept.push_back(starts[i]);
+    offer_kept();
+  };
+  // As a mere bound it must leave time for the search that follows.
+  if (!exact) query.most_nodes = 200000;
+  search.raise_bound(movable - heaviest_clique(*graph, weights, query).bound, method);
+}
+
+void solve_exactly(const Instance& instance, Search& search) {
+  LinkFinder links(instance.links);
+  std::optional<std::vector<Vertex>> ends = possible_ends(instance, search, links, kExactName);
+  if (!ends) return;
+  const Stacks stacks(instance);
+  const bool counting = instance.measure == Measure::num;
+  if (counting) keep_heaviest_clique(instance, search, links, *ends, kExactName);
+  if (counting && search.stopped()) return;
+  std::vector<Site> sites =
+      counting ? anchors_by_stayers(instance, search, links, *ends)
+               : anchors_by_distance(instance, stacks, search, links, std::move(*ends));
+  if (search.stopped()) return;
+
+  // Every plan uses each fixed vertex, so one of them is the only anchor.
+  const std::vector<Vertex> fixed = fixed_vertices(instance);
+  if (!fixed.empty()) {
+    std::ranges::stable_partition(sites,
+                                  [&](const Site& site) { return site.vertex == fixed.front(); });
+  }
+  std::vector<Cost> anchor_bounds;
+  for (Site& site : sites) {
+    anchor_bounds.push_back(fixed.empty() || site.vertex == fixed.front() ? site.bound : kInfinite);
+    if (counting) site.bound = 0;
+  }
+  if (sweep_anchors(instance, stacks, search, links, std::move(sites), std::move(anchor_bounds)) &&
+      !search.has_plan()) {
+    search.prove_infeasible(why_no_clique(instance), kExactName);
+  }
+}
+
+}  // namespace minmove::clique

@@ -1,0 +1,126 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/cover.hpp"
+#include "support/oracle.hpp"
+
+namespace minmove::testing {
+namespace {
+
+constexpr Measure kCliqueMeasures[] = {Measure::sum, Measure::max, Measure::num};
+
+/// Prices every maximal clique (Bron and Kerbosch), with no bounds.
+Cost cheapest_maximal_clique(const Instance& instance, LinkFinder& links,
+                             std::vector<Vertex> clique, std::vector<Vertex> open,
+                             std::vector<Vertex> done) {
+  if (open.empty()) {
+    const auto plan = done.empty() ? cover(instance, {}, clique) : std::nullopt;
+    return plan ? plan->cost : kInfinite;
+  }
+  Cost best = kInfinite;
+  const Vertex pivot = open[open.size() / 2];
+  for (const Vertex v : std::vector(open)) {
+    if (links.linked(pivot, v)) continue;
+    const auto linked_to_v = [&](std::vector<Vertex> set) {
+      std::erase_if(set, [&](Vertex u) { return !links.linked(u, v); });
+      return set;
+    };
+    clique.push_back(v);
+    best = std::min(best, cheapest_maximal_clique(instance, links, clique, linked_to_v(open),
+                                                  linked_to_v(done)));
+    clique.pop_back();
+    std::erase(open, v);
+    done.push_back(v);
+  }
+  return best;
+}
+
+std::optional<double> optimum_over_cliques(const Problem& problem) {
+  const Instance instance(problem);
+  LinkFinder links(instance.links);
+  std::vector<Vertex> allowed;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    if (instance.may_end_on(v)) allowed.push_back(v);
+  }
+  const Cost best = cheapest_maximal_clique(instance, links, {}, allowed, {});
+  return best < kInfinite ? std::optional(instance.to_units(best)) : std::nullopt;
+}
+
+/// Too large for exhaustive search, so that regions are narrowed and the searches branch.
+Problem middling_clique_problem(Random& random, Measure measure) {
+  Problem problem;
+  problem.goal = Goal::clique;
+  problem.minimize = measure;
+  if (random.chance(0.6)) {
+    std::vector<std::string> rows(6 + random.below(8), std::string(6 + random.below(8), '.'));
+    for (std::string& row : rows) row[random.below(row.size())] = '#';
+    problem.graph = grid_of(rows, random.chance(0.3));
+    if (random.chance(0.7))
+      (random.chance(0.5) ? problem.radio : problem.range) = 1.5 + 2 * random.real();
+  } else {
+    GraphBuilder builder;
+    builder.add_numbered_vertices(15 + random.below(15));
+    const double density = 0.15 + 0.5 * random.real();
+    const bool lengths = random.chance(0.5);
+    for (Vertex v = 0; v < builder.vertex_count(); ++v) {
+      for (Vertex u = 0; u < v; ++u) {
+        if (random.chance(density)) builder.add_edge(u, v, lengths ? random.below(9) : 1);
+      }
+    }
+    problem.graph = builder.build();
+  }
+  const Vertex n = problem.graph.vertex_count();
+  problem.distinct = random.chance(0.3);
+  for (int left = 2 + random.below(problem.distinct ? 7 : 30); left > 0; --left)
+    problem.starts.push_back(random.below(n));
+  if (random.chance(0.15)) problem.fixed = {problem.starts.back()};
+  if (random.chance(0.2)) problem.avoid = {random.below(n), random.below(n)};
+  return problem;
+}
+
+TEST(Clique, IsExactOnTinyProblems) {
+  for (const Measure measure : kCliqueMeasures) expect_exact("auto", Goal::clique, measure, 500);
+  expect_exact("clique-heaviest", Goal::clique, Measure::num, 300);
+}
+
+TEST(Clique, AgreesWithPricingEveryMaximalClique) {
+  Random random(3);
+  for (int round = 0; round < 240; ++round) {
+    const Problem problem = middling_clique_problem(random, kCliqueMeasures[round % 3]);
+    Options options;
+    options.threads = 1 + round % 2;
+    const Result result = solve(problem, options);
+    const std::optional<double> optimum = optimum_over_cliques(problem);
+    ASSERT_EQ(result.status, optimum ? Status::optimal : Status::infeasible) << show(problem);
+    ASSERT_EQ(result.cost, optimum) << show(problem);
+  }
+}
+
+TEST(Clique, PaperMethodsKeepTheirGuarantees) {
+  const auto twice = [](const Problem&, double optimum) { return 2 * optimum; };
+  const auto plus_link = [](const Problem& problem, double optimum) {
+    const Instance instance(problem);
+    return optimum + instance.to_units(instance.links.longest_span());
+  };
+  const Variety free{.side_rules = false};
+  expect_within("clique-centre", Goal::clique, Measure::max, 300, free, plus_link);
+  expect_within("clique-cover", Goal::clique, Measure::num, 300, free, twice);
+  expect_within("clique-median", Goal::clique, Measure::sum, 300,
+                {.lengths = false, .links = false, .side_rules = false}, twice);
+}
+
+TEST(Clique, SaysWhyThereIsNoPlan) {
+  Problem problem;
+  problem.goal = Goal::clique;
+  problem.graph = grid_of({"...", "..."});
+  problem.starts = {0, 1, 5};
+  problem.distinct = true;
+  EXPECT_NE(solve(problem).reason.find("no 3 allowed vertices"), std::string::npos);
+  problem.fixed = {0, 5};
+  EXPECT_NE(solve(problem).reason.find("0,0 and 2,1 are fixed"), std::string::npos);
+}
+
+}  // namespace
+}  // namespace minmove::testing
