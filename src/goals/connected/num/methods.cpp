@@ -1,7 +1,40 @@
 #include "goals/connected/num/methods.hpp"
 
-namespace minmove::connected {
+#include "goals/connected/first_plan.hpp"
+#include "goals/connected/num/exact_search.hpp"
+#include "goals/connected/num/subproblem.hpp"
 
-std::vector<Method> num_methods() { return {}; }
+namespace minmove::connected {
+namespace {
+
+void keep_most_pebbles(const Instance& instance, Search& search) {
+  offer_first_plan(instance, search);
+  if (search.stopped()) return;
+  const std::optional<Ground> ground = Ground::survey(instance, search);
+  if (!ground || search.stopped()) return;
+  PrizeGraph graph = prize_graph(instance, *ground);
+  if (graph.node_count() == 0 && ground->complete) {
+    return search.prove_infeasible(
+        "no set of allowed vertices that links connect has room for all the pebbles and holds the "
+        "fixed ones",
+        kBranchingName);
+  }
+  branch_and_reduce({instance, *ground, search}, simplified(std::move(graph), search.stop_check()));
+}
+
+}  // namespace
+
+std::vector<Method> num_methods() {
+  return {{kBranchingName,
+           Goal::connected,
+           {Measure::num},
+           "any",
+           "exact",
+           "exponential at worst",
+           Role::general,
+           false,
+           nullptr,
+           keep_most_pebbles}};
+}
 
 }  // namespace minmove::connected

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+
+#include "goals/connected/num/dual_ascent.hpp"
+#include "goals/connected/num/tree_search.hpp"
+
+namespace minmove::connected {
+
+inline constexpr std::string_view kBranchingName = "connected-num-ascent";
+
+/// The question whether a part of the graph holds a plan with at most some number of moves.
+class Subproblem {
+ public:
+  /// `price` is a guess at what a stayer is worth in empty places.
+  Subproblem(const NumTask& task, PrizeGraph graph, double price, std::uint64_t seed)
+      : task_(task), graph_(std::move(graph)), price_(price), random_(seed) {}
+
+  /// Shrinks the graph by ascents at varying prices, until `patience` of them in a row achieve
+  /// little. Returns a lower bound on the moves of its plans, of those with at most `moves`. The
+  /// graph has no node left if there are none.
+  int tighten(int moves, int patience);
+
+  /// Offers a plan from the graph, and returns the node to decide on next; kNoVertex if no choice
+  /// is left.
+  Vertex choose_branch();
+
+  const PrizeGraph& graph() const { return graph_; }
+  PrizeGraph take_graph() { return std::move(graph_); }
+  double price() const { return price_; }
+  std::int64_t work() const { return work_; }
+
+ private:
+  Ascent ascend_at(Prices prices);
+  void shrink(const Ascent& ascent, std::int64_t profit);
+  double bound_at(double price, int moves);
+  void apply_team_sizes(int moves);
+  Vertex promising_terminal();
+  Vertex far_or_forking_node(const std::vector<Vertex>& tree);
+
+  const NumTask& task_;
+  PrizeGraph graph_;
+  double price_;
+  Random random_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace minmove::connected

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/random.hpp"
+#include "goals/connected/num/tree_knapsack.hpp"
+
+namespace minmove::connected {
+
+/// What the parts of one search for Goal::connected with Measure::num share.
+struct NumTask {
+  const Instance& instance;
+  const Ground& ground;
+  Search& search;
+
+  int pebbles() const { return instance.pebble_count(); }
+  /// The most moves that a better plan can have.
+  int most_moves() const {
+    return static_cast<int>(std::min<Cost>(search.best_cost() - 1, pebbles()));
+  }
+};
+
+/// Finds plans with one operation: grow an oversized tree by joining the nearest terminal again and
+/// again (Takahashi and Matsuyama 1980) under noisy node costs, then cut out its best subtree with
+/// TreeKnapsack. Annealing repeats that with the current tree made cheap, except around one node,
+/// and seeks the cheapest tree that keeps one pebble more than the best plan.
+class TreeSearch {
+ public:
+  TreeSearch(const NumTask& task, const PrizeGraph& graph, std::uint64_t seed);
+
+  /// Starts from a tree over all the terminals that a random one can reach.
+  void start_everywhere();
+  /// Starts from a tree around a random terminal.
+  void start_somewhere();
+  /// Starts from what the graph has of the best plan.
+  void start_from_best();
+  /// Improves on the last start, and cools down over these steps.
+  void anneal(int steps);
+
+  /// The nodes of the tree that the last step accepted; none if no tree was found.
+  const std::vector<Vertex>& current() const { return current_; }
+  /// Arcs scanned so far.
+  std::int64_t work() const { return work_; }
+
+ private:
+  std::vector<Vertex> nodes_of_best() const;
+  void choose_required();
+  void start(Vertex root, int size);
+  void step(double temperature);
+  void loosen_around(Vertex centre, int size);
+  void grow(Vertex root, int least_size, int most_size);
+  void attach(Vertex v);
+  void reach(Vertex v, Vertex from, int distance);
+  int toll(Vertex v) const;
+  void cut_out(double tolerance);
+
+  const NumTask& task_;
+  const PrizeGraph& graph_;
+  Random random_;
+  TreeKnapsack knapsack_;
+  std::int64_t work_ = 0;
+
+  std::vector<Vertex> required_;
+  std::vector<Vertex> current_;
+  int current_cost_ = 0;
+  int current_prize_ = 0;
+
+  struct Node {
+    int distance;
+    Vertex from = kNoVertex;
+    int item = -1;
+    std::uint8_t discount = 0;  ///< In sixteenths of the toll.
+    bool wanted = false;        ///< The tree grows until it holds these.
+    bool required = false;
+  };
+  std::vector<Node> nodes_;
+  std::vector<Vertex> touched_;
+  std::vector<std::vector<Vertex>> buckets_;
+  std::size_t nearest_ = 0;
+  std::uint64_t noise_ = 0;
+  std::vector<TreeKnapsack::Item> tree_;
+  int tree_cost_ = 0;
+  int missing_ = 0;
+};
+
+}  // namespace minmove::connected
