@@ -32,6 +32,12 @@ struct ReadOptions {
   char decimal = 0;                ///< '.' or ','.
   std::optional<bool> header;      ///< Whether a first row that could be either holds titles.
   std::optional<bool> geographic;  ///< Whether x and y are longitude and latitude.
+  std::optional<bool> ends_by_position;  ///< Whether node-link JSON refers to nodes by position.
+  std::string pebble_columns;            ///< Such as "name,vertex" or "name,lat,lon".
+  std::string coordinate_columns;        ///< Such as "vertex,lat,lon".
+
+  /// For read_pebbles and read_plan: the graph's file, to compare with the map that a .scen names.
+  std::string graph_path;
 
   /// Polled during long reads. When it returns true, the reader throws ReadStopped.
   std::function<bool()> stop;
@@ -67,6 +73,11 @@ struct Pebbles {
 
 Pebbles read_pebbles(const Graph& graph, const std::string& path,
                      std::optional<std::size_t> count = {}, const ReadOptions& options = {});
+
+/// As parse_vertices, but keeps the names in an "@FILE", and takes a word "x,y" that is no vertex
+/// as a point on a graph with positions.
+Pebbles parse_pebbles(const Graph& graph, std::span<const std::string> words,
+                      const ReadOptions& options = {});
 
 /// Puts a pebble on the vertex nearest to each point.
 Pebbles snap_points(const Graph& graph, std::span<const Point> points);

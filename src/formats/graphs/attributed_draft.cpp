@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/input/degrees.hpp"
+#include "formats/input/tidy.hpp"
 
 namespace minmove::formats {
 namespace {
@@ -61,7 +62,7 @@ Vertex AttributedDraft::declare(std::string_view id) {
 }
 
 Vertex AttributedDraft::refer(std::string_view id) {
-  const Vertex v = draft_.vertex(trim(id));
+  const Vertex v = draft_.vertex(trim(tidy(id)));
   undeclared_use_.resize(std::max<std::size_t>(undeclared_use_.size(), v + 1),
                          draft_.source().place());
   return v;
@@ -69,7 +70,7 @@ Vertex AttributedDraft::refer(std::string_view id) {
 
 void AttributedDraft::describe(Vertex v, const NodeAttributes& node) {
   const std::string& label = node.label.empty() ? node.name : node.label;
-  if (!label.empty()) draft_.builder().set_label(v, label);
+  if (!label.empty()) draft_.builder().set_label(v, trim(tidy(label)));
   if (node.x && node.y) planar_.push_back({v, {*node.x, *node.y}});
   if (node.longitude && node.latitude) on_globe_.push_back({v, {*node.longitude, *node.latitude}});
 }

@@ -1,18 +1,191 @@
+// Edge lists ("u v", "u v length", "v") and tables with a header, under any separator.
+#include <algorithm>
+
+#include "formats/graphs/attributed_draft.hpp"
+#include "formats/graphs/edge_columns.hpp"
 #include "formats/graphs/readers.hpp"
+#include "formats/tables/table.hpp"
 
 namespace minmove::formats {
+namespace {
 
-void read_edge_table(Draft& draft) {
-  Source& source = draft.source();
-  for (std::string_view rest = source.text(), line; source.next_line(rest, line);) {
-    if (line[0] == '#') continue;
-    const Vertex u = draft.vertex(take_word(line));
-    if (line.empty()) continue;
-    const Vertex v = draft.vertex(take_word(line));
-    std::optional<double> length;
-    if (!line.empty()) length = source.number(trim(line), "length");
-    draft.add_edge(u, v, length);
+/// Reads the length from "{'weight': 2, 'length': 1.5}", which NetworkX writes after each edge.
+std::optional<double> length_in_dictionary(Draft& draft, std::string_view text) {
+  EdgeAttributes edge;
+  std::string_view key;
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '\'' || c == '"') {
+      const std::size_t close = std::min(text.find(c, at + 1), text.size());
+      key = text.substr(at + 1, close - at - 1);
+      at = close;
+    } else if (c == ':' && depth == 1) {
+      std::string_view value = text.substr(at + 1, text.find_first_of(",}", at) - at - 1);
+      value.remove_prefix(value.find_first_of("('\"") + 1);  // np.float64(1.5) and '1.5'
+      edge.set(draft, key, value.substr(0, value.find_first_of(")'\"")));
+    }
+    depth += (c == '{' ? 1 : 0) - (c == '}' ? 1 : 0);
   }
+  return edge.length;
 }
+
+class EdgeTableReader {
+ public:
+  explicit EdgeTableReader(Draft& draft)
+      : draft_(draft),
+        source_(draft.source()),
+        columns_(find_edge_columns(draft)),
+        table_(source_, columns_.layout) {
+    table_.is_no_comment = [this](const Rows& row) { return starts_with_name(row); };
+  }
+
+  void read() {
+    while (table_.next_row()) read_row();
+    source_.unmark();
+    if (columns_.header_in_doubt) require_header_is_no_edge();
+    if (marked_rows_ > 0) {
+      source_.note(counted(marked_rows_, "row"), " with '#' or '%' in front ",
+                   marked_rows_ == 1 ? "is" : "are",
+                   " read as data; a comment has a space after that sign");
+    }
+    if (draft_.host() != nullptr) return;
+    if (lone_vertices_ > 0 && !table_.titles().empty()) {
+      source_.note("a vertex but no edge is read from ", counted(lone_vertices_, "row"),
+                   " with only one end");
+    }
+    read_snap_comments();
+    if (columns_.plain) note_other_readings();
+  }
+
+ private:
+  void read_row() {
+    const std::string_view from = table_[columns_.from];
+    const std::string_view to = table_[columns_.to];
+    if (columns_.plain && table_.size() > 3) {
+      source_.fail(
+          "expected 'u v' or 'u v length', but the row has ", table_.size(),
+          " cells; a name with spaces needs quotes, --length 3 or --unit-lengths skips further "
+          "columns, and --format names another format");
+    }
+    if (from.empty() || to.empty()) return read_lone_vertex(from.empty() ? to : from);
+    const Vertex u = vertex(from);
+    const Vertex v = vertex(to);
+    if (columns_.type && same_word(table_[*columns_.type], "directed")) draft_.drop_directions();
+    draft_.add_edge(u, v, length());
+  }
+
+  Vertex vertex(std::string_view name) {
+    if (name[0] == '#' && is_spreadsheet_error(name))
+      source_.fail("the cell holds the error ", name);
+    return draft_.vertex(name);
+  }
+
+  void read_lone_vertex(std::string_view name) {
+    if (name.empty() || (columns_.length && !table_[*columns_.length].empty())) {
+      source_.fail("the row ", shown(table_.line()), " lacks an end of its edge");
+    }
+    vertex(name);
+    ++lone_vertices_;
+  }
+
+  std::optional<double> length() {
+    if (!columns_.length || table_[*columns_.length].empty()) return {};
+    const std::string_view cell = table_[*columns_.length];
+    if (cell[0] == '{' && cell.back() == '}') return length_in_dictionary(draft_, cell);
+    if (columns_.plain && is_letter(cell[0])) {
+      source_.fail(
+          "the length ", shown(cell),
+          " is not a number; a name with spaces needs quotes, a comment needs '#' in front, "
+          "and --unit-lengths skips the third column");
+    }
+    return table_.number(*columns_.length, "length");
+  }
+
+  /// "#a b" is data under a header that it fits, or in a list that has such names in second place.
+  bool starts_with_name(const Rows& row) {
+    const char sign = row[0][0];
+    bool is_data = false;
+    if (draft_.host() != nullptr) {
+      return draft_.host()->find(row[columns_.from]) && draft_.host()->find(row[columns_.to]);
+    }
+    if (!table_.titles().empty() && table_.separator() != kBlanks) {
+      is_data = row.size() > std::max(columns_.from, columns_.to) &&
+                row.size() <= table_.titles().size() &&
+                row[columns_.to] != table_.titles()[columns_.to];
+    } else if (row.size() <= 2 || (row.size() == 3 && to_number(row[2]))) {
+      auto& known = sign == '#' ? has_hash_names_ : has_percent_names_;
+      if (!known) known = has_second_name_with(sign);
+      is_data = *known;
+    }
+    if (is_data) ++marked_rows_;
+    return is_data;
+  }
+
+  bool has_second_name_with(char sign) const {
+    Rows rows(source_, columns_.layout.body, table_.separator(), true);
+    rows.is_no_comment = [](const Rows& row) { return row.size() <= 3; };
+    while (rows.next()) {
+      if (rows[1].starts_with(sign)) return true;
+    }
+    return false;
+  }
+
+  void require_header_is_no_edge() const {
+    const Titles& titles = table_.titles();
+    if (!draft_.builder().find(titles[0]) && !draft_.builder().find(titles[1])) return;
+    source_.fail("the row ", titles.listed(),
+                 " could be a header or an edge; say which with --header or --no-header");
+  }
+
+  /// SNAP's files open with "# Directed graph" and "# Nodes: 7115 Edges: 103689".
+  void read_snap_comments() {
+    for (std::string_view rest = source_.text(), line;
+         source_.next_line(rest, line) && line[0] == '#';) {
+      if (line.starts_with("# Directed")) draft_.drop_directions();
+      if (take_word(line) != "#" || take_word(line) != "Nodes:" || !to_integer(take_word(line)))
+        continue;
+      const auto edges = take_word(line) == "Edges:" ? to_integer(take_word(line)) : std::nullopt;
+      // Some count an edge twice and list it once, and some do the reverse.
+      if (edges && *edges != 2 * draft_.edges_added() && draft_.edges_added() - *edges != *edges) {
+        source_.require_count(*edges, draft_.edges_added(), "edges");
+      }
+    }
+  }
+
+  /// Two other kinds of file are valid edge lists by accident.
+  void note_other_readings() {
+    Rows rows(source_, head_of(columns_.layout.body), table_.separator(), true);
+    if (!rows.next()) return;
+    const auto vertices = to_integer(rows[0]);
+    if (vertices && *vertices > 4 &&
+        to_integer(rows[rows.size() - 1]) == draft_.edges_added() - 1 &&
+        *vertices - draft_.builder().vertex_count() >= -2 &&
+        *vertices <= draft_.builder().vertex_count()) {
+      source_.note("the first row ", shown(rows.line()),
+                   " is read as an edge; if it holds counts, --header skips it");
+    }
+    do {
+      if (rows.size() == 3 && rows[0].find('.') == std::string::npos && to_number(rows[1]) &&
+          !to_integer(rows[1])) {
+        return source_.note("rows such as ", shown(rows.line()),
+                            " are read as edges; if they are positions, --radius R joins them");
+      }
+    } while (rows.next());
+  }
+
+  Draft& draft_;
+  Source& source_;
+  EdgeColumns columns_;
+  Table table_;
+  std::optional<bool> has_hash_names_;
+  std::optional<bool> has_percent_names_;
+  std::int64_t marked_rows_ = 0;
+  std::int64_t lone_vertices_ = 0;
+};
+
+}  // namespace
+
+void read_edge_table(Draft& draft) { EdgeTableReader(draft).read(); }
 
 }  // namespace minmove::formats

@@ -1,13 +1,33 @@
 #pragma once
 
+#include <string_view>
+
 #include "formats/graphs/draft.hpp"
 
 // One reader for each graph format. Each fills the draft from the draft's source.
 namespace minmove::formats {
 
+class Json;
+
 void read_dimacs(Draft& draft);
+void read_dot(Draft& draft);
 void read_edge_table(Draft& draft);
+void read_gml(Draft& draft);
+void read_graph6(Draft& draft);
 void read_graphml(Draft& draft);
+void read_matrix_market(Draft& draft);
+void read_metis(Draft& draft);
 void read_movingai(Draft& draft);
+void read_node_link(Draft& draft, const Json& root);
+void read_osm(Draft& draft);
+void read_pajek(Draft& draft);
+void read_ros_map(Draft& draft);
+void read_sensors(Draft& draft);
+void read_smat(Draft& draft);
+
+// These two formats have no signature, so only their own rules can recognise them.
+bool looks_like_graph6(std::string_view line);
+enum class MetisFit { no, also_as_edges, only };
+MetisFit fit_as_metis(Source& source);
 
 }  // namespace minmove::formats

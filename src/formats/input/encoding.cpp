@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "formats/input/code_pages.hpp"
+#include "formats/input/tidy.hpp"
 #include "formats/input/words.hpp"
 #include "minmove/error.hpp"
 
@@ -32,6 +33,9 @@ void refuse_known_binary(const std::string& name, std::string_view bytes) {
   if (bytes.starts_with("\x28\xB5\x2F\xFD")) refuse("is packed with zstd; unpack it first");
   if (bytes.starts_with("\0\0\0"sv) && bytes.substr(0, 32).find("OSMHeader") != std::string::npos) {
     refuse("is an OpenStreetMap PBF file; convert it to XML: osmium cat FILE -o map.osm");
+  }
+  if (bytes.starts_with("\x89PNG") || bytes.starts_with("P5\n#")) {
+    refuse("is an image; for a ROS map, give the YAML file that names it");
   }
   if (bytes.size() > 262 && bytes.substr(256, 6) == "\0ustar"sv) {
     refuse("is a tar archive; unpack it first");
@@ -170,13 +174,14 @@ std::string from_code_page(const std::string& name, std::string_view bytes, std:
   out.reserve(bytes.size());
   for (const unsigned char byte : bytes)
     append_utf8(out, byte < 128 ? byte : upper_half[byte - 128]);
-  return out;
+  return tidy(out);
 }
 
 std::string from_narrow(const std::string& name, std::string bytes, std::string_view encoding,
                         std::vector<std::string>& notes) {
   const Utf8Survey survey = survey_utf8(bytes);
-  if (survey.strays == 0) return bytes;
+  if (survey.strays == 0 && survey.characters == 0) return bytes;
+  if (survey.strays == 0) return tidy(bytes);
   if (encoding.empty()) encoding = declared_encoding(bytes);
   if (!encoding.empty()) return from_code_page(name, bytes, encoding);
   if (survey.characters >= survey.strays || !looks_western(bytes)) {

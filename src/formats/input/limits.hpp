@@ -8,6 +8,7 @@ namespace minmove::formats {
 
 inline constexpr std::int64_t kMostVertices = 100'000'000;
 inline constexpr std::int64_t kMostEdges = 500'000'000;
+inline constexpr std::int64_t kMostSensorEdges = 30'000'000;
 inline constexpr std::int64_t kMostCells = 400'000'000;
 inline constexpr std::size_t kMostPebbles = 10'000'000;
 inline constexpr std::uint64_t kMostBytes = std::uint64_t{8} << 30;

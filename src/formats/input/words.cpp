@@ -21,20 +21,6 @@ std::optional<Number> parse_whole(std::string_view text) {
 
 }  // namespace
 
-std::string_view trim(std::string_view text) {
-  while (true) {
-    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-    if (text.empty() || (!is_high(text.front()) && !is_high(text.back()))) return text;
-    const std::size_t size = text.size();
-    for (const std::string_view unseen : {"\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff"}) {
-      if (text.starts_with(unseen)) text.remove_prefix(unseen.size());
-      if (text.ends_with(unseen)) text.remove_suffix(unseen.size());
-    }
-    if (text.size() == size) return text;
-  }
-}
-
 std::string lower(std::string_view text) {
   std::string out(text);
   for (char& c : out) c = lower_letter(c);

@@ -13,8 +13,12 @@ inline bool is_space(char c) { return is_blank(c) || c == '\n' || c == '\r'; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c | 32) >= 'a' && (c | 32) <= 'z'; }
 
-/// Removes white space, no-break spaces and zero-width marks from both ends.
-std::string_view trim(std::string_view text);
+inline std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
 std::string lower(std::string_view text);
 /// Whether the texts are equal but for the case of ASCII letters.
 bool same_word(std::string_view a, std::string_view b);

@@ -1,0 +1,148 @@
+// A ROS occupancy map: a YAML file that names a PGM image. Only cells known to be free are
+// vertices.
+#include <yaml-cpp/yaml.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "formats/graphs/pgm.hpp"
+#include "formats/graphs/readers.hpp"
+
+namespace minmove::formats {
+namespace {
+
+struct RosSettings {
+  std::string image;
+  double resolution = 0;
+  Point origin;
+  double free_below = 0;
+  bool negate = false;
+  bool raw = false;
+};
+
+void mark_yaml(Source& source, const YAML::Mark& mark) {
+  const auto offset = static_cast<std::size_t>(std::max(mark.pos, 0));
+  source.mark(source.text().data() + std::min(offset, source.text().size()));
+}
+
+std::string yaml_text(Source& source, const YAML::Node& node, std::string_view what) {
+  source.unmark();
+  if (!node.IsDefined()) source.fail("the map's ", shown(what), " is missing");
+  mark_yaml(source, node.Mark());
+  if (!node.IsScalar()) source.fail("the map's ", shown(what), " must be one value");
+  return node.Scalar();
+}
+
+RosSettings read_ros_settings(Source& source, const YAML::Node& root) {
+  const auto text = [&](const char* key) { return yaml_text(source, root[key], key); };
+  const auto number = [&](const char* key) { return source.number(text(key), key); };
+  if (!root.IsMap()) source.fail("expected a ROS map's keys, such as 'image' and 'resolution'");
+  RosSettings settings;
+  settings.image = text("image");
+  settings.resolution = number("resolution");
+  if (settings.resolution <= 0) source.fail("the resolution must be above 0");
+  settings.free_below = number("free_thresh");
+  if (settings.free_below < 0 || settings.free_below > 1)
+    source.fail("free_thresh must be from 0 to 1");
+  if (root["negate"]) {
+    settings.negate = is_one_of(text("negate"), "1 true");
+    if (!settings.negate && !is_one_of(text("negate"), "0 false"))
+      source.fail("'negate' must be 0 or 1");
+  }
+  if (root["mode"]) {
+    settings.raw = same_word(text("mode"), "raw");
+    if (!is_one_of(text("mode"), "trinary scale raw"))
+      source.fail("the mode must be trinary, scale or raw");
+  }
+  const YAML::Node origin = root["origin"];
+  source.unmark();
+  if (!origin || !origin.IsSequence() || origin.size() < 2)
+    source.fail("the map needs 'origin: [x, y, yaw]'");
+  const auto coordinate = [&](int i) {
+    return source.number(yaml_text(source, origin[i], "origin"), "origin");
+  };
+  settings.origin = {coordinate(0), coordinate(1)};
+  if (origin.size() > 2 && to_number(origin[2].Scalar()).value_or(0) != 0) {
+    source.note("the map's yaw is ignored, so points are given along the image's axes");
+  }
+  return settings;
+}
+
+RosSettings parse_ros_yaml(Source& source) {
+  if (source.text().size() > 65536)
+    source.fail("a ROS map's YAML is larger than the limit of 64 KiB");
+  try {
+    return read_ros_settings(source, YAML::Load(std::string(source.text())));
+  } catch (const YAML::Exception& error) {
+    mark_yaml(source, error.mark);
+    source.fail("the YAML is malformed: ", shown(error.msg));
+  }
+}
+
+/// map_saver may write a path on the robot, so the image is also sought beside the YAML file.
+std::string find_ros_image(Source& source, const std::string& image) {
+  const std::filesystem::path folder = std::filesystem::path(source.name()).parent_path();
+  for (const auto& path : {folder / image, folder / std::filesystem::path(image).filename()}) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(path, ignored))
+      return (std::filesystem::path(".") / path).string();
+  }
+  source.fail("the image ", shown(image), " is not there");
+}
+
+int pixels_per_cell(Source& source, double resolution, const GreyImage& image) {
+  const double asked = source.options().cell_size.value_or(resolution);
+  const double pixels = std::round(asked / resolution);
+  if (!(pixels >= 1 && pixels <= std::min(image.width, image.height))) {
+    source.fail("--cell-size must be between the resolution, ", resolution,
+                " m, and the size of the map");
+  }
+  if (std::abs(asked / resolution - pixels) > 1e-6) {
+    source.note("the cell size is rounded to ", counted(static_cast<int>(pixels), "pixel"), " of ",
+                resolution, " m");
+  }
+  return static_cast<int>(pixels);
+}
+
+/// By pixel value.
+std::vector<std::uint8_t> free_values(const RosSettings& settings, int white) {
+  std::vector<std::uint8_t> free;
+  for (int value = 0; value <= white; ++value) {
+    const double darkness = static_cast<double>(settings.negate ? value : white - value) / white;
+    free.push_back((settings.raw ? value * 2.55 / white : darkness) < settings.free_below ? 1 : 0);
+  }
+  return free;
+}
+
+}  // namespace
+
+void read_ros_map(Draft& draft) {
+  Source& source = draft.source();
+  const RosSettings settings = parse_ros_yaml(source);
+  source.unmark();
+  const std::string path = find_ros_image(source, settings.image);
+  const GreyImage image = parse_pgm(path, load_bytes(path, source.options()));
+  const int scale = pixels_per_cell(source, settings.resolution, image);
+  const std::vector<std::uint8_t> is_free = free_values(settings, image.white);
+
+  GridMap map;
+  map.width = image.width / scale;
+  map.height = image.height / scale;
+  map.diagonal = source.options().diagonal;
+  // Rounded, so that three pixels of 0.05 are 0.15 and not 0.15000000000000002.
+  map.cell_size = std::round(settings.resolution * scale * 1e12) / 1e12;
+  map.origin = settings.origin;
+  map.free.assign(static_cast<std::size_t>(map.width) * map.height, 1);
+  // Cells are laid from the origin at the lower left, and each needs all its pixels free.
+  const int top = image.height % scale;
+  for (int y = top; y < image.height; ++y) {
+    source.poll();
+    const std::uint16_t* pixel = &image.pixels[static_cast<std::size_t>(y) * image.width];
+    std::uint8_t* cell = &map.free[static_cast<std::size_t>((y - top) / scale) * map.width];
+    for (int x = 0; x < map.width * scale; ++x) cell[x / scale] &= is_free[pixel[x]];
+  }
+  draft.set_grid(std::move(map));
+}
+
+}  // namespace minmove::formats

@@ -1,0 +1,228 @@
+#include "formats/lists/pebble_file.hpp"
+
+#include <cmath>
+
+#include "formats/input/limits.hpp"
+#include "formats/lists/scenario.hpp"
+#include "formats/lists/vertex_word.hpp"
+#include "formats/tables/numerals.hpp"
+#include "formats/tables/point_columns.hpp"
+#include "graph/graph_data.hpp"
+
+namespace minmove::formats {
+namespace {
+
+constexpr std::string_view kStartKeys =
+    "vertex vertices start starts startvertex startnode startcell startposition startpositions "
+    "from node nodes "
+    "vertexid nodeid osmid cell cells at position positions location locations bus place site";
+constexpr std::string_view kPebbleNameKeys =
+    "name pebblename robot robotid agent agentid sensor sensorid pebble label id";
+constexpr std::string_view kOnlyColumnKeys = "pebbles robots agents sensors";
+
+class PebbleFileReader {
+ public:
+  PebbleFileReader(const Graph& graph, Source& source, std::size_t most, Snapper& snapper,
+                   Pebbles& pebbles)
+      : graph_(graph),
+        grid_(graph.data().grid),
+        source_(source),
+        most_(most),
+        snapper_(snapper),
+        pebbles_(pebbles) {}
+
+  void read(std::string_view columns) {
+    if (is_scenario(source_)) {
+      for (const Move& move : read_scenario(graph_, source_, false)) {
+        if (!full()) pebbles_.starts.push_back(move.from);
+      }
+      return;
+    }
+    if (!columns.empty()) return read_given_columns(columns);
+    std::string_view rest = source_.text();
+    std::string first;
+    if (!next_entry(rest, first)) return;
+    if (is_vertex_word(graph_, first)) return read_list(source_.text());
+    if (const auto layout = find_header(
+            source_, [&](const Titles& row) { return is_list_title(row); }, '\t')) {
+      return read_list(layout->body);
+    }
+    if (auto layout =
+            find_header(source_, [&](const Titles& row) { return is_table_header(row); })) {
+      return read_table(std::move(*layout));
+    }
+    read_table(layout_without_header(first));
+  }
+
+ private:
+  bool full() const { return pebbles_.starts.size() >= most_; }
+
+  bool is_list_title(const Titles& row) const {
+    return row.size() == 1 && !graph_.find(row[0]) &&
+           (row.find(kStartKeys) || row.find(kPebbleNameKeys) || row.find(kOnlyColumnKeys));
+  }
+  static bool is_table_header(const Titles& row) {
+    return row.size() > 1 && (row.find(kStartKeys) || find_point_columns(row));
+  }
+
+  /// The next line as a name. What a spreadsheet or a comment adds is removed unless it is a part
+  /// of a vertex's name.
+  bool next_entry(std::string_view& rest, std::string& entry) {
+    for (std::string_view line; source_.next_line(rest, line);) {
+      entry = line;
+      if (graph_.find(line)) return true;
+      if (line[0] == '#' && !is_spreadsheet_error(line)) continue;
+      if (line[0] == '%' || line.starts_with("```") || line.starts_with("sep=")) continue;
+      line = line.substr(0, std::min(line.find(" #"), line.find("\t#")));
+      line = line.substr(0, line.find_last_not_of(",; \t") + 1);
+      Rows quoted(source_, line, '\t', true);
+      entry = line.starts_with('"') && quoted.next() && quoted.size() == 1 ? quoted[0] : line;
+      if (!entry.empty()) return true;
+    }
+    return false;
+  }
+
+  void read_list(std::string_view rest) {
+    for (std::string entry; !full() && next_entry(rest, entry);) add_word(entry);
+  }
+
+  void add_word(std::string_view word) {
+    source_.located([&] { append_vertices(graph_, word, pebbles_.starts); });
+  }
+
+  void read_given_columns(std::string_view columns) {
+    Layout layout = given_layout(source_, columns, [&](const Rows& row) {
+      return graph_.find(row[0]) || graph_.find(row[row.size() - 1]) || graph_.find(row[1]);
+    });
+    if (layout.titles.size() == 1 && layout.titles.find(kStartKeys)) return read_list(layout.body);
+    if (!is_table_header(layout.titles)) {
+      throw InputError(
+          "--pebble-columns must name 'vertex', or x and y, or lon and lat, as in name,vertex");
+    }
+    read_table(std::move(layout));
+  }
+
+  /// For a file whose first entry is no vertex.
+  Layout layout_without_header(const std::string& first_entry) {
+    const char* const place = source_.place();
+    Layout layout = plain_layout(source_);
+    layout.titles = commented_titles(source_, layout, is_table_header);
+    if (!layout.titles.empty()) return layout;
+    Rows row(source_, layout.body, layout.separator, true);
+    row.next();
+    const auto numeral = [&](std::size_t i) {
+      return read_numeral(row[i]).any() && !(grid_ && graph_.find(row[i]));
+    };
+    if (row.size() == 2 && numeral(0) && numeral(1) && graph_.has_positions()) {
+      require_points(layout, 0);
+      layout.titles = Titles({"x", "y"});
+    } else if (row.size() == 3 && !numeral(0) && numeral(1) && numeral(2)) {
+      require_points(layout, 1);
+      layout.titles = Titles({"name", "x", "y"});
+    } else if (row.size() == 2 && is_vertex_word(graph_, row[1]) && !graph_.find(row[0])) {
+      source_.note("the rows of ", source_.name(), " are read as a pebble's name, then its vertex");
+      layout.titles = Titles({"name", "vertex"});
+    } else {
+      source_.mark(place);
+      fail_unknown(first_entry, row.size() > 1);
+    }
+    return layout;
+  }
+
+  [[noreturn]] void fail_unknown(const std::string& entry, bool has_cells) const {
+    std::string cause;
+    try {
+      graph_.vertex(entry);
+    } catch (const InputError& error) {
+      cause = error.what();
+    }
+    source_.fail(cause, has_cells ? "; a list has one vertex a line, and a table needs a header or "
+                                    "--pebble-columns, as in name,vertex or name,x,y"
+                                  : "; if this is a header, add --pebble-columns vertex");
+  }
+
+  /// Two numbers are a point only if they cannot be a cell of a ROS map, or a name and a vertex.
+  void require_points(const Layout& layout, std::size_t x) {
+    if (grid_ ? !grid_->origin : x > 0) return;
+    for (Rows rows(source_, layout.body, layout.separator, true); rows.next();) {
+      if (grid_ ? !to_integer(rows[x]) || !to_integer(rows[x + 1]) : !graph_.find(rows[1])) return;
+    }
+    source_.unmark();
+    source_.fail(grid_ ? "whole numbers could be cells or metres; write a cell as \"x,y\", or for "
+                         "metres add --pebble-columns "
+                       : "the rows could be a name and a vertex, or points; say which with "
+                         "--pebble-columns name,vertex or --pebble-columns ",
+                 x > 0 ? "name,x,y" : "x,y");
+  }
+
+  void read_table(Layout layout) {
+    Table table(source_, std::move(layout));
+    const auto name = table.titles().find(kPebbleNameKeys);
+    const auto count = table.titles().find("count pebbles");
+    const auto point = find_point_columns(table.titles(), graph_.is_geographic());
+    auto start = table.titles().find(kStartKeys);
+    // Beside a point, a column such as "location" may be a mere description.
+    if (point && !table.titles().find("vertex node vertexid nodeid")) start.reset();
+    if (!start && point->degrees && graph_.has_positions() && !graph_.is_geographic()) {
+      source_.unmark();
+      source_.fail(
+          "the pebbles have longitude and latitude, but the graph's positions are planar; if those "
+          "are degrees, add --geographic");
+    }
+    table.is_no_comment = [&](const Rows& row) {
+      return start ? is_vertex_word(graph_, row[*start])
+                   : read_numeral(row[point->x]).any() && read_numeral(row[point->y]).any();
+    };
+    while (!full() && table.next_row()) {
+      if (start && table[*start].empty())
+        source_.fail("the row ", shown(table.line()), " has no vertex");
+      const auto copies =
+          count ? source_.count(table[*count], "count",
+                                static_cast<std::int64_t>(
+                                    kMostPebbles - std::min(kMostPebbles, pebbles_.starts.size())))
+                : 1;
+      const std::size_t before = pebbles_.starts.size();
+      for (std::int64_t i = 0; i < copies && !full(); ++i) {
+        source_.mark(source_.place());
+        if (start) {
+          add_word(table[*start]);
+        } else {
+          add_point(point->read(table));
+        }
+      }
+      if (!name || table[*name].empty()) continue;
+      pebbles_.names.resize(before);
+      pebbles_.names.resize(pebbles_.starts.size(), std::string(table[*name]));
+    }
+  }
+
+  /// On a map without world coordinates, whole numbers are a cell, which must be free.
+  void add_point(Point point) {
+    if (grid_ && !grid_->origin && point.x == std::round(point.x) &&
+        point.y == std::round(point.y)) {
+      return add_word(
+          concat(static_cast<std::int64_t>(point.x), ',', static_cast<std::int64_t>(point.y)));
+    }
+    source_.located([&] { snapper_.add(point, pebbles_); });
+  }
+
+  const Graph& graph_;
+  const std::optional<Grid>& grid_;
+  Source& source_;
+  std::size_t most_;
+  Snapper& snapper_;
+  Pebbles& pebbles_;
+};
+
+}  // namespace
+
+void read_pebble_file(const Graph& graph, Source& source, std::string_view columns,
+                      std::size_t most, Snapper& snapper, Pebbles& pebbles) {
+  const std::size_t before = pebbles.starts.size();
+  PebbleFileReader(graph, source, most, snapper, pebbles).read(columns);
+  source.unmark();
+  if (pebbles.starts.size() == before) source.fail("the file is empty: it lists no vertex");
+  pebbles.notes.insert(pebbles.notes.end(), source.notes().begin(), source.notes().end());
+}
+
+}  // namespace minmove::formats

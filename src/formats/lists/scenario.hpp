@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "formats/input/source.hpp"
+
+// MovingAI scenarios: "version 1", then "bucket map width height x y goal-x goal-y distance".
+namespace minmove::formats {
+
+bool is_scenario(const Source& source);
+
+/// The rows as moves. Fails if the scenario's size or any of its cells does not fit the map, and
+/// notes it if it names another map. For a map of the right name, goals are read only `with_goals`.
+std::vector<Move> read_scenario(const Graph& graph, Source& source, bool with_goals);
+
+}  // namespace minmove::formats
