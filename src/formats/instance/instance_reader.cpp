@@ -65,7 +65,7 @@ Point point_of(const Json& list) {
 }
 
 void read_instance_grid(Draft& draft, const Json& graph) {
-  require_known_keys(graph, "a grid", "rows diagonal cell_size origin positions geographic");
+  require_known_keys(graph, "a grid", "rows diagonal cell_size origin");
   Source& source = draft.source();
   GridMap map;
   graph.member("rows").for_each_item("'rows'", [&](const Json& item) {
