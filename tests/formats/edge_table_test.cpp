@@ -8,6 +8,7 @@ namespace {
 TEST(EdgeList, ReadsEdgesLengthsAndLoneVertices) {
   EXPECT_EQ(outline("g.edges", "a b\nb c 2.5\n\nd\n"), "a-b b-c:2.5 d");
   EXPECT_EQ(outline("g.txt", "a\tb\nb c\t2\n  c   d  \n"), "a-b b-c:2 c-d");
+  EXPECT_EQ(outline("g.txt", "a\tb # one\nb\tc\t2 # two\n"), "a-b b-c:2");
   EXPECT_EQ(outline("g.edges", "a b 2\n", {.unit_lengths = true}), "a-b");
   EXPECT_EQ(outline("g.edges", "a b 0\nb c 1e2"), "a-b:0 b-c:100");
 }

@@ -203,7 +203,7 @@ TEST(Osm, JoinsTheNodesOfHighways) {
     <way id="3" action="delete"><nd ref="3"/><nd ref="2"/><tag k="highway" v="path"/></way>
     <node id="9000000001" lat="50" lon="8"/><node id="2" lat="50.001" lon="8"/><node id="3" lat="50" lon="9"/>
     <node id="4" lat="51" lon="8"><tag k="highway" v="stop"/></node></osm>)");
-  ASSERT_EQ(graph.vertex_count(), 3);
+  ASSERT_EQ(graph.vertex_count(), 2);
   ASSERT_EQ(graph.edge_count(), 1U);
   EXPECT_NEAR(graph.length(graph.vertex("9000000001"), 0), 111.2, 0.1);
   EXPECT_TRUE(graph.is_geographic());

@@ -175,12 +175,15 @@ class ColumnFinder {
     const char separator = first.separator();
     if (is_numeral(first[0]) || is_numeral(first[1]) || first[2].starts_with('{'))
       return Verdict::data;
-    if (find_point_columns(Titles(first.cells())))
-      return first.size() > 2 ? Verdict::header : Verdict::data;
+
     if (first.size() == 3 && is_numeral(first[2])) return Verdict::data;
     Rows second(source_, first.rest(), separator, true);
     if (!second.next() || recurs(first[0], first[1], first.rest(), separator, {0, 1}))
       return Verdict::data;
+    const bool positions =
+        find_point_columns(Titles(first.cells())) &&
+        (first.size() > 2 || (is_numeral(second[0]) && source_.extension() != "edges"));
+    if (positions) return Verdict::header;
     const bool numeric_rest = has_numeric_ends(first.rest(), separator);
     const bool set_apart = trim(first.rest().substr(0, first.rest().find('\n'))).empty();
     if (first.size() > 2) {

@@ -52,7 +52,10 @@ void read_sparse6(Draft& draft, SixBits& bits, Vertex n) {
       draft.add_edge(static_cast<Vertex>(x), static_cast<Vertex>(v));
     }
   }
-  if (bits.left() >= 6) draft.source().fail("the sparse6 text is damaged or cut short");
+  for (std::int64_t left = bits.left(); left >= 6; --left) {
+    if (bits.take(1) == 0)
+      draft.source().fail("the sparse6 text is damaged: it goes past the last vertex");
+  }
 }
 
 void read_bit_matrix(Draft& draft, SixBits& bits, Vertex n, bool directed) {

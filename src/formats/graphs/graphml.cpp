@@ -54,7 +54,6 @@ class GraphmlReader : public XmlVisitor {
       if (element == "NodeLabel" && !open_.empty() && open_.back().node.name.empty()) {
         open_.back().node.name = trim(value_);
       }
-      value_.clear();
     } else if (element == "node") {
       nodes_.describe(open_.back().u, open_.back().node);
       open_.pop_back();
@@ -94,7 +93,7 @@ class GraphmlReader : public XmlVisitor {
   /// yEd keeps a node's label and box in elements of its own.
   void open_within_value(std::string_view element, const XmlAttributes& attributes) {
     ++value_depth_;
-    value_.resize(element == "NodeLabel" ? 0 : value_.size());
+    if (element == "NodeLabel") value_.clear();
     if (element != "Geometry" || open_.empty() || open_.back().node.x) return;
     const auto value = [&](const char* name) { return to_number(attributes[name]).value_or(0); };
     open_.back().node.x = value("x") + value("width") / 2;

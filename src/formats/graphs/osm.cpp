@@ -85,9 +85,14 @@ class OsmReader : public XmlVisitor {
     nodes_.push_back({id_of(id), point});
   }
 
+  Vertex vertex_of(const Node& node) {
+    const Vertex v = draft_.vertex(std::to_string(node.id));
+    draft_.builder().set_position(v, node.point);
+    return v;
+  }
+
   void add_way(std::size_t begin, std::size_t end) {
     const Node* previous = nullptr;
-    Vertex u = 0;
     for (std::size_t i = begin; i < end; ++i) {
       source_.mark(nullptr);
       const auto node = std::lower_bound(nodes_.begin(), nodes_.end(), Node{references_[i], {}});
@@ -96,12 +101,11 @@ class OsmReader : public XmlVisitor {
         previous = nullptr;
         continue;
       }
-      const Vertex v = draft_.vertex(std::to_string(node->id));
-      draft_.builder().set_position(v, node->point);
-      if (previous != nullptr)
-        draft_.add_edge(u, v, straight_distance(previous->point, node->point, true));
+      if (previous != nullptr) {
+        const Vertex u = vertex_of(*previous);
+        draft_.add_edge(u, vertex_of(*node), straight_distance(previous->point, node->point, true));
+      }
       previous = &*node;
-      u = v;
     }
   }
 

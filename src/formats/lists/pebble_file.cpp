@@ -42,16 +42,19 @@ class PebbleFileReader {
     std::string_view rest = source_.text();
     std::string first;
     if (!next_entry(rest, first)) return;
+    const char* const place = source_.place();
     if (is_vertex_word(graph_, first)) return read_list(source_.text());
     if (const auto layout = find_header(
             source_, [&](const Titles& row) { return is_list_title(row); }, '\t')) {
+      if (has_vertex_above(*layout)) return read_list(source_.text());
       return read_list(layout->body);
     }
     if (auto layout =
             find_header(source_, [&](const Titles& row) { return is_table_header(row); })) {
+      if (has_vertex_above(*layout)) return read_list(source_.text());
       return read_table(std::move(*layout));
     }
-    read_table(layout_without_header(first));
+    read_table(layout_without_header(first, place));
   }
 
  private:
@@ -61,8 +64,11 @@ class PebbleFileReader {
     return row.size() == 1 && !graph_.find(row[0]) &&
            (row.find(kStartKeys) || row.find(kPebbleNameKeys) || row.find(kOnlyColumnKeys));
   }
-  static bool is_table_header(const Titles& row) {
-    return row.size() > 1 && (row.find(kStartKeys) || find_point_columns(row));
+  /// "r1 start" is a pebble on a vertex of that name.
+  bool is_table_header(const Titles& row) const {
+    const auto start = row.find(kStartKeys);
+    return row.size() > 1 && (find_point_columns(row) ||
+                              (start && (!graph_.find(row[*start]) || row.find(kPebbleNameKeys))));
   }
 
   /// The next line as a name. What a spreadsheet or a comment adds is removed unless it is a part
@@ -82,6 +88,15 @@ class PebbleFileReader {
     return false;
   }
 
+  /// Then the file is a list with a mistake in its first line, not a table under a caption.
+  bool has_vertex_above(const Layout& layout) {
+    std::string_view above(source_.text().data(), layout.body.data());
+    for (std::string entry; next_entry(above, entry);) {
+      if (is_vertex_word(graph_, entry)) return true;
+    }
+    return false;
+  }
+
   void read_list(std::string_view rest) {
     for (std::string entry; !full() && next_entry(rest, entry);) add_word(entry);
   }
@@ -95,7 +110,7 @@ class PebbleFileReader {
       return graph_.find(row[0]) || graph_.find(row[row.size() - 1]) || graph_.find(row[1]);
     });
     if (layout.titles.size() == 1 && layout.titles.find(kStartKeys)) return read_list(layout.body);
-    if (!is_table_header(layout.titles)) {
+    if (!layout.titles.find(kStartKeys) && !find_point_columns(layout.titles)) {
       throw InputError(
           "--pebble-columns must name 'vertex', or x and y, or lon and lat, as in name,vertex");
     }
@@ -103,10 +118,10 @@ class PebbleFileReader {
   }
 
   /// For a file whose first entry is no vertex.
-  Layout layout_without_header(const std::string& first_entry) {
-    const char* const place = source_.place();
+  Layout layout_without_header(const std::string& first_entry, const char* place) {
     Layout layout = plain_layout(source_);
-    layout.titles = commented_titles(source_, layout, is_table_header);
+    layout.titles =
+        commented_titles(source_, layout, [&](const Titles& row) { return is_table_header(row); });
     if (!layout.titles.empty()) return layout;
     Rows row(source_, layout.body, layout.separator, true);
     row.next();

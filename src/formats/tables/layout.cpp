@@ -28,7 +28,7 @@ bool is_numeric_word(std::string_view word) {
 /// How the first rows look under a separator, and when split at blanks instead.
 struct Fit {
   std::size_t split = 0;       ///< Rows that the separator splits.
-  std::size_t only_blank = 0;  ///< Rows that only blanks split.
+  std::size_t only_blank = 0;  ///< Rows that only blanks split, or that end in a comment.
   bool blanks_differ = false;  ///< Blanks split some of the former rows otherwise,
   bool blanks_fit = true;      ///< yet make a well-formed row of each,
   bool within_numbers = true;  ///< and the separator occurs only in or between numbers.
@@ -65,7 +65,13 @@ Fit weigh_separator(Source& source, std::string_view head, char separator) {
                           });
     if (cells.size() > 1 && in_words) {
       ++fit.split;
-      if (words.size() > 1 && words.cells() != cells.cells()) fit.blanks_differ = true;
+      const bool commented = separator == '\t' && words.size() <= cells.size() &&
+                             cells[cells.size() - 1].find('#') != std::string::npos;
+      if (commented && words.size() > 1 && words.cells() != cells.cells()) {
+        ++fit.only_blank;
+      } else if (words.size() > 1 && words.cells() != cells.cells()) {
+        fit.blanks_differ = true;
+      }
       weigh_words(words, separator, fit);
     } else if (words.size() > 1) {
       ++fit.only_blank;
@@ -87,7 +93,7 @@ char guess_separator(Source& source, std::string_view head) {
     if (separator == '\t' && !fit.blanks_differ) return fit.only_blank == 0 ? '\t' : kBlanks;
     if (fit.blanks_fit && fit.within_numbers && (fit.blanks_differ || fit.only_blank > 0))
       return kBlanks;
-    if (fit.only_blank > fit.split) continue;
+    if (fit.only_blank > fit.split || (fit.only_blank > 0 && fit.blanks_fit)) continue;
     if (!fit.blanks_fit || !fit.blanks_differ) return separator;
 
     const std::string extension = source.extension();
