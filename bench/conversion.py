@@ -34,7 +34,7 @@ def street_map(edges: int) -> Any:
     draw = random.Random(1)
     cells = nx.grid_2d_graph(side, side)
     ids = dict(zip(cells, draw.sample(range(10**10), len(cells)), strict=True))
-    graph = nx.MultiDiGraph(crs="epsg:4326")
+    graph: Any = nx.MultiDiGraph(crs="epsg:4326")
     graph.add_nodes_from((ids[x, y], {"x": x / 1000, "y": y / 1000}) for x, y in cells)
     for u, v in cells.edges:
         both_ways = [(ids[u], ids[v]), (ids[v], ids[u])]

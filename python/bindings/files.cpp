@@ -22,6 +22,10 @@ void bind_read_options(nb::module_& module) {
       .def_rw("encoding", &ReadOptions::encoding)
       .def_rw("separator", &ReadOptions::separator)
       .def_rw("decimal", &ReadOptions::decimal)
+      .def_rw("ends_by", &ReadOptions::ends_by_position)
+      .def_rw("pebble_columns", &ReadOptions::pebble_columns)
+      .def_rw("coordinate_columns", &ReadOptions::coordinate_columns)
+      .def_rw("graph_path", &ReadOptions::graph_path)
       .def_rw("header", &ReadOptions::header)
       .def_rw("geographic", &ReadOptions::geographic);
 }
@@ -43,6 +47,9 @@ void bind_readers(nb::module_& module) {
   module.def("parse_vertices",
              [](const Graph& graph, const std::vector<std::string>& words,
                 const ReadOptions& options) { return parse_vertices(graph, words, options); });
+  module.def("parse_pebbles",
+             [](const Graph& graph, const std::vector<std::string>& words,
+                const ReadOptions& options) { return parse_pebbles(graph, words, options); });
   module.def("read_pebbles", read_pebbles, without_gil);
   module.def("snap_points", [](const Graph& graph, const std::vector<Point>& points) {
     return snap_points(graph, points);

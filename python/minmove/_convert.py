@@ -89,7 +89,7 @@ def _is_in_degrees(crs: object) -> bool:
 
 def _node_positions(graph: Any) -> Positions | None:
     """The positions that all nodes have under the names that the first one uses."""
-    _, first = next(iter(graph.nodes(data=True)), (None, {}))
+    first: Any = next((attributes for _, attributes in graph.nodes(data=True)), {})
     keys = {key.lower(): key for key in first if isinstance(key, str)}
     longitude = next((keys[name] for name in _LONGITUDE if name in keys), None)
     latitude = next((keys[name] for name in _LATITUDE if name in keys), None)

@@ -5,14 +5,18 @@ from typing import Any, NamedTuple, Unpack
 
 from . import _core
 from ._graph import Graph, is_path
-from ._keywords import GenerateKeywords, Goal, Measure, fill, given
+from ._keywords import GenerateKeywords, Goal, GraphKeywords, Measure, fill, given
 from ._problem import Problem
 
 
 def generate(family: str = "tree", **keywords: Unpack[GenerateKeywords]) -> Problem:
     """Make a problem on a path, tree, grid, random or geometric graph, the same for each seed."""
-    fields = {"family": family, **given(keywords, GenerateKeywords)}
-    return Problem._wrap(_core.generate(fill(_core.GenerateOptions(), fields)))
+    fields: dict[str, Any] = {"family": family, **given(keywords, GenerateKeywords)}
+    output = fields.pop("output", None)
+    problem = Problem._wrap(_core.generate(fill(_core.GenerateOptions(), fields)))
+    if output is not None:
+        problem.save(output)
+    return problem
 
 
 class Reduction(NamedTuple):
@@ -39,9 +43,11 @@ def reduce_satisfiability(
     return _reduction(_core.reduce_satisfiability(variables, clauses, goal, minimize))
 
 
-def reduce_dominating_clique(graph: Any) -> Reduction:
-    return _reduction(_core.reduce_dominating_clique(Graph(graph)._native))
+def reduce_dominating_clique(graph: Any, **keywords: Unpack[GraphKeywords]) -> Reduction:
+    return _reduction(_core.reduce_dominating_clique(Graph(graph, **keywords)._native))
 
 
-def reduce_vertex_cover(graph: Any, *, minimize: Measure = "num") -> Reduction:
-    return _reduction(_core.reduce_vertex_cover(Graph(graph)._native, minimize))
+def reduce_vertex_cover(
+    graph: Any, *, minimize: Measure = "num", **keywords: Unpack[GraphKeywords]
+) -> Reduction:
+    return _reduction(_core.reduce_vertex_cover(Graph(graph, **keywords)._native, minimize))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self, Unpack
 
 from . import _core
 from ._convert import convert
-from ._keywords import GraphKeywords, Nodes, fill, given
+from ._keywords import GraphKeywords, Nodes, fill, given, plain_graph_options
 
 _FOR_OBJECTS = {"length", "unit_lengths", "coordinates", "geographic"}
 
@@ -35,10 +35,10 @@ class Graph:
     _native: _core.Graph
     _index: dict[Hashable, int] | None = None
     _nodes: list[Hashable] | None = None
-    _file_name = "map"
+    _path = ""
 
     def __init__(self, source: Any, **keywords: Unpack[GraphKeywords]) -> None:
-        options = given(keywords, GraphKeywords)
+        options = plain_graph_options(given(keywords, GraphKeywords))
         if isinstance(source, Graph):
             for name in options:
                 raise TypeError(f"{name} has no effect on a Graph that is already built")
@@ -63,7 +63,7 @@ class Graph:
         """Return the whole problem if the file is an instance."""
         problem, is_instance = _core.read_input(os.fspath(path), fill(_core.ReadOptions(), options))
         self._native = problem.graph
-        self._file_name = os.path.basename(path)
+        self._path = os.fspath(path)
         return problem if is_instance else None
 
     @property
@@ -114,16 +114,19 @@ class Graph:
 
     def _vertices(self, nodes: Nodes, options: _core.ReadOptions) -> list[int]:
         """Take one node or many; a string may also be "@FILE" or a rectangle, as in the command."""
-        if isinstance(nodes, str) or not isinstance(nodes, Iterable) or self._is_one(nodes):
-            nodes = [nodes]
         vertices = []
-        for node in nodes:
+        for node in self._listed(nodes):
             is_word = isinstance(node, str) and (self._index is None or node.startswith("@"))
             if is_word and node not in self:
                 vertices += _core.parse_vertices(self._native, [str(node)], options)
             else:
                 vertices.append(self._vertex(node))
         return vertices
+
+    def _listed(self, nodes: Nodes) -> list[Any]:
+        if isinstance(nodes, str) or not isinstance(nodes, Iterable) or self._is_one(nodes):
+            return [nodes]
+        return list(nodes)
 
     def _is_one(self, nodes: Iterable[Any]) -> bool:
         if self._index is not None or not isinstance(nodes, tuple):

@@ -16,6 +16,12 @@ Nodes: TypeAlias = Hashable | Iterable[Hashable]
 
 Record = TypeVar("Record")
 
+_WORDS: dict[str, dict[str, object]] = {
+    "separator": {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";", "bar": "|"},
+    "decimal": {"point": ".", "comma": ","},
+    "ends_by": {"id": False, "position": True},
+}
+
 
 class Progress(NamedTuple):
     """The state of a search. `cost` is None until there is a plan."""
@@ -40,6 +46,11 @@ class GraphKeywords(TypedDict, total=False):
     separator: str
     decimal: str
     header: bool
+    no_header: bool
+    planar: bool
+    ends_by: Literal["id", "position"]
+    pebble_columns: str
+    coordinate_columns: str
 
 
 class ProblemKeywords(GraphKeywords, total=False):
@@ -90,6 +101,7 @@ class GenerateKeywords(TypedDict, total=False):
     heaps: int
     heap_size: int
     region_size: int
+    output: FilePath
 
 
 def given(keywords: Mapping[str, Any], known: type) -> dict[str, Any]:
@@ -113,6 +125,21 @@ def fill(record: Record, fields: Mapping[str, Any]) -> Record:
         except TypeError:
             raise TypeError(f"{name} cannot be {value!r}") from None
     return record
+
+
+def plain_graph_options(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """Turn the command's negative flags and words into the values that they stand for."""
+    options = dict(keywords)
+    for flag, opposite in ("no_header", "header"), ("planar", "geographic"):
+        if options.pop(flag, False):
+            options[opposite] = False
+    for name, meanings in _WORDS.items():
+        if name in options:
+            word = options.pop(name)
+            if word not in meanings and word not in meanings.values():
+                raise _core.InputError(f"{name}: {word!r} is not one of {', '.join(meanings)}")
+            options[name] = meanings.get(word, word)
+    return options
 
 
 def _rebuild(kind: type[Record], fields: dict[str, Any]) -> Record:

@@ -16,11 +16,12 @@ from ._keywords import (
     fields_of,
     fill,
     given,
+    plain_graph_options,
     take,
 )
 
 _VERTEX_LISTS = {"source": "sources", "target": "targets", "fixed": "fixed", "avoid": "avoid"}
-_FOR_EVERY_FILE = ("encoding", "decimal", "header", "geographic")
+_FOR_EVERY_FILE = {"encoding", "decimal", "geographic", "pebble_columns"}
 
 
 class Problem:
@@ -38,7 +39,7 @@ class Problem:
         self, graph: Any, pebbles: Any = None, **keywords: Unpack[ProblemKeywords]
     ) -> None:
         fields = given(keywords, ProblemKeywords)
-        graph_options = take(fields, GraphKeywords)
+        graph_options = plain_graph_options(take(fields, GraphKeywords))
         self._file_options = {
             name: graph_options[name] for name in _FOR_EVERY_FILE if name in graph_options
         }
@@ -69,23 +70,22 @@ class Problem:
 
     def _load(self, source: Any, options: dict[str, Any]) -> _core.Problem | None:
         """Set the graph, and return the problem that came with it, if any."""
-        if isinstance(source, Problem):
-            self.graph = Graph(source.graph, **options) if options else source.graph
-            self.notes = list(source.notes)
-            return source._native
         base = None
         if is_path(source):
             self.graph = Graph.__new__(Graph)
             base = self.graph._read(source, options)
-        elif isinstance(source, Graph) and options.keys() <= set(_FOR_EVERY_FILE):
-            self.graph = source
         else:
-            self.graph = Graph(source, **options)
+            if isinstance(source, Problem):
+                source, base = source.graph, source._native
+            is_built = isinstance(source, Graph)
+            unused = _FOR_EVERY_FILE if is_built else _FOR_EVERY_FILE - {"geographic"}
+            options = {name: value for name, value in options.items() if name not in unused}
+            self.graph = source if is_built and not options else Graph(source, **options)
         self.notes = self.graph.notes
         return base
 
     def _read_options(self) -> _core.ReadOptions:
-        return fill(_core.ReadOptions(), self._file_options)
+        return fill(_core.ReadOptions(), {**self._file_options, "graph_path": self.graph._path})
 
     def _place(self, pebbles: Any, at: Any, points: Any, count: int | None) -> None:
         core, graph = self._native, self.graph
@@ -103,8 +103,14 @@ class Problem:
             core.starts = [graph._vertex(node) for node in pebbles.values()]
             core.pebble_names = [str(name) for name in pebbles]
         elif ways:
-            core.starts = graph._vertices(at if pebbles is None else pebbles, self._read_options())
-            core.pebble_names = []
+            self._place_on(graph._listed(at if pebbles is None else pebbles))
+
+    def _place_on(self, nodes: list[Any]) -> None:
+        graph, options = self.graph, self._read_options()
+        if graph._index is None and all(isinstance(node, str) for node in nodes):
+            self._adopt(_core.parse_pebbles(graph._native, nodes, options))
+        else:
+            self._native.starts, self._native.pebble_names = graph._vertices(nodes, options), []
 
     def _adopt(self, pebbles: _core.Pebbles) -> None:
         self._native.starts, self._native.pebble_names = pebbles.starts, pebbles.names

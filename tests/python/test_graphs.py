@@ -111,6 +111,13 @@ def test_edge_lists():
             minmove.Graph(edges)
 
 
+def test_files_take_the_reading_options_of_the_command(tmp_path):
+    (path := tmp_path / "edges.csv").write_text("a;b;1,5\nb;c;2,5\n")
+    assert cost(path, ["a", "c"], separator="semicolon", decimal=",", no_header=True) == 1.5
+    with pytest.raises(ValueError, match="'dot' is not one of point, comma"):
+        minmove.Graph(path, decimal="dot")
+
+
 def test_grids_name_cells_by_column_and_row():
     cells = np.array([[1, 0, 1], [1, 1, 1]])
     floors = [

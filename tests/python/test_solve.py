@@ -40,7 +40,7 @@ def test_the_result_is_that_of_the_command(tmp_path):
     ("keywords", "cost"),
     [
         ({}, 8),
-        ({"minimize": "max"}, 2),
+        ({"minimize": "max"}, 3),
         ({"minimize": "num"}, 2),
         ({"goal": "clique", "range": 2}, 8),
         ({"goal": "independent"}, 4),
@@ -59,13 +59,21 @@ def test_keywords_state_the_problem(keywords, cost):
 
 @pytest.mark.parametrize(
     ("command", "known"),
-    [("solve", _keywords.SolveKeywords), ("generate", _keywords.GenerateKeywords)],
+    [
+        ("solve", [_keywords.SolveKeywords]),
+        ("check", [_keywords.ProblemKeywords]),
+        ("generate", [_keywords.GenerateKeywords, _keywords.GraphKeywords]),
+    ],
 )
 def test_every_option_of_the_command_is_a_keyword(command, known):
     text = subprocess.check_output(["minmove", command, "--help"], text=True)
     options = {name.replace("-", "_") for name in re.findall(r"^ +--([a-z-]+)", text, re.MULTILINE)}
     assert len(options) > 10
-    assert options - {"pebbles", "json"} <= known.__annotations__.keys()
+    assert options.difference(*(group.__annotations__ for group in known)) <= {
+        "pebbles",
+        "plan",
+        "json",
+    }
 
 
 def test_pebbles_have_names_or_come_from_points_or_files(tmp_path):
@@ -135,8 +143,8 @@ def test_results_pickle_and_draw(tmp_path):
 
 def test_generated_problems_repeat_and_save(tmp_path):
     problem = minmove.generate("tree", vertices=30, pebbles=5, seed=3)
-    assert problem.pebbles == minmove.generate("tree", vertices=30, pebbles=5, seed=3).pebbles
-    problem.save(tmp_path / "tree.json")
+    again = minmove.generate("tree", vertices=30, pebbles=5, seed=3, output=tmp_path / "tree.json")
+    assert problem.pebbles == again.pebbles
     assert minmove.solve(tmp_path / "tree.json").cost == minmove.solve(problem).cost
 
 
