@@ -8,27 +8,32 @@
 namespace minmove::cli {
 namespace {
 
-void list_vertices(std::vector<Vertex>& list, std::string_view flag,
-                   const std::vector<std::string>& words, const Graph& graph,
-                   const ReadOptions& options) {
-  if (words.empty()) return;
+template <class Parse>
+auto naming_flag(std::string_view flag, Parse parse) {
   try {
-    list = parse_vertices(graph, words, options);
+    return parse();
   } catch (const InputError& error) {
     throw InputError(concat(flag, ": ", error.what()));
   }
 }
 
+void list_vertices(std::vector<Vertex>& list, std::string_view flag,
+                   const std::vector<std::string>& words, const Graph& graph,
+                   const ReadOptions& options) {
+  if (!words.empty())
+    list = naming_flag(flag, [&] { return parse_vertices(graph, words, options); });
+}
+
 void load_pebbles(Problem& problem, const ProblemFlags& flags) {
-  if (!flags.pebbles.empty()) {
-    Pebbles pebbles = read_pebbles(problem.graph, flags.pebbles, flags.count, flags.read);
-    print_notes(pebbles.notes);
-    problem.starts = std::move(pebbles.starts);
-    problem.pebble_names = std::move(pebbles.names);
-  } else if (!flags.at.empty()) {
-    list_vertices(problem.starts, "--at", flags.at, problem.graph, flags.read);
-    problem.pebble_names.clear();
-  }
+  if (flags.pebbles.empty() && flags.at.empty()) return;
+  const Graph& graph = problem.graph;
+  Pebbles pebbles =
+      flags.at.empty()
+          ? read_pebbles(graph, flags.pebbles, flags.count, flags.read)
+          : naming_flag("--at", [&] { return parse_pebbles(graph, flags.at, flags.read); });
+  print_notes(pebbles.notes);
+  problem.starts = std::move(pebbles.starts);
+  problem.pebble_names = std::move(pebbles.names);
 }
 
 void load_links(Problem& problem, const ProblemFlags& flags) {
@@ -56,7 +61,10 @@ void note_idle_fixed_vertices(const Problem& problem) {
 }  // namespace
 
 void add_problem_flags(Command& command, ProblemFlags& flags) {
-  command.option("GRAPH", "", flags.graph, "A graph, map or instance file; - is standard input");
+  command.option(
+      "GRAPH", "",
+      [&flags](const std::string& path) { flags.graph = flags.read.graph_path = path; },
+      "A graph, map or instance file; - is standard input");
   command.require("GRAPH");
   command.section("Problem (V is a vertex, a grid rectangle x1,y1:x2,y2, or @FILE)");
   command.option("--pebbles", "FILE", flags.pebbles, "The starts: a list, a table or a .scen file");
