@@ -3,18 +3,58 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
+#include "graph/huge_pages.hpp"
 #include "minmove/error.hpp"
 
 namespace minmove {
+namespace {
+
+// How many edges ahead the passes over a list in random order fetch what they will touch.
+constexpr std::size_t kEdgesAhead = 16;
+constexpr std::uint32_t kFewArcs = 48;
+
+// Sorts a few arcs by counting for each how many come before it: quadratic, but free of the
+// unpredictable branches that make a comparison sort slower here. `lengths` may be null.
+void sort_few_arcs(Vertex* heads, Length* lengths, std::uint32_t count) {
+  Vertex old_heads[kFewArcs];
+  Length old_lengths[kFewArcs];
+  const std::uint32_t padded = (count + 7) / 8 * 8;
+  std::fill_n(old_heads + padded - 8, 8, std::numeric_limits<Vertex>::max());
+  std::copy_n(heads, count, old_heads);
+  if (lengths != nullptr) std::copy_n(lengths, count, old_lengths);
+  std::uint64_t taken = 0;
+  for (std::uint32_t arc = 0; arc < count; ++arc) {
+    std::uint32_t rank = 0;
+    for (std::uint32_t other = 0; other < padded; ++other)
+      rank += old_heads[other] < old_heads[arc] ? 1 : 0;
+    while ((taken >> rank & 1) != 0) ++rank;
+    taken |= std::uint64_t{1} << rank;
+    heads[rank] = old_heads[arc];
+    if (lengths != nullptr) lengths[rank] = old_lengths[arc];
+  }
+}
+
+void sort_arcs(Vertex* heads, Length* lengths, std::uint32_t count) {
+  if (std::is_sorted(heads, heads + count)) return;
+  if (count <= kFewArcs) return sort_few_arcs(heads, lengths, count);
+  if (lengths == nullptr) return std::sort(heads, heads + count);
+  std::vector<std::pair<Vertex, Length>> arcs(count);
+  for (std::uint32_t arc = 0; arc < count; ++arc) arcs[arc] = {heads[arc], lengths[arc]};
+  std::sort(arcs.begin(), arcs.end());
+  for (std::uint32_t arc = 0; arc < count; ++arc) std::tie(heads[arc], lengths[arc]) = arcs[arc];
+}
+
+}  // namespace
 
 Adjacency::Adjacency(Vertex vertex_count, std::span<const Edge> edges,
-                     std::span<const Length> lengths)
-    : first_(static_cast<std::size_t>(vertex_count) + 2, 0) {
+                     std::span<const Length> lengths) {
   if (edges.size() > std::numeric_limits<std::uint32_t>::max() / 2) {
     throw InputError("the graph has more than 2,147,483,647 edges");
   }
+  resize_in_huge_pages(first_, static_cast<std::size_t>(vertex_count) + 2);
   // Counts stand two places on, so that filling shifts each start into its own place.
   for (const Edge& edge : edges) {
     if (edge.u == edge.v) continue;
@@ -22,9 +62,18 @@ Adjacency::Adjacency(Vertex vertex_count, std::span<const Edge> edges,
     ++first_[edge.v + 2];
   }
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
-  heads_.resize(first_.back());
-  if (!lengths.empty()) lengths_.resize(heads_.size());
+  resize_in_huge_pages(heads_, first_.back());
+  if (!lengths.empty()) resize_in_huge_pages(lengths_, heads_.size());
   for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (i + 2 * kEdgesAhead < edges.size()) {
+      const Edge far = edges[i + 2 * kEdgesAhead];
+      const Edge near = edges[i + kEdgesAhead];
+      for (const Vertex end : {far.u, far.v}) __builtin_prefetch(&first_[end + 1]);
+      for (const Vertex end : {near.u, near.v}) {
+        __builtin_prefetch(heads_.data() + first_[end + 1]);
+        if (!lengths.empty()) __builtin_prefetch(lengths_.data() + first_[end + 1]);
+      }
+    }
     const auto [u, v] = edges[i];
     if (u == v) continue;
     const std::uint32_t forward = first_[u + 1]++;
@@ -47,35 +96,29 @@ Adjacency::Adjacency(Vertex vertex_count, std::span<const Edge> edges,
 }
 
 void Adjacency::merge_parallel_arcs() {
-  std::vector<std::pair<Vertex, Length>> arcs;
+  const bool has_lengths = !lengths_.empty();
   std::uint32_t kept = 0;
   for (Vertex v = 0; v < vertex_count(); ++v) {
     const std::uint32_t begin = std::exchange(first_[v], kept);
     const std::uint32_t end = first_[v + 1];
-    const auto is_new = [&](Vertex head) { return kept == first_[v] || heads_[kept - 1] != head; };
-    if (lengths_.empty()) {
-      if (!std::is_sorted(heads_.begin() + begin, heads_.begin() + end)) {
-        std::sort(heads_.begin() + begin, heads_.begin() + end);
+    sort_arcs(heads_.data() + begin, has_lengths ? lengths_.data() + begin : nullptr, end - begin);
+    for (std::uint32_t arc = begin; arc < end; ++arc) {
+      if (arc == begin || heads_[kept - 1] != heads_[arc]) {
+        if (has_lengths) lengths_[kept] = lengths_[arc];
+        heads_[kept++] = heads_[arc];
+      } else if (has_lengths) {
+        lengths_[kept - 1] = std::min(lengths_[kept - 1], lengths_[arc]);
       }
-      for (std::uint32_t arc = begin; arc < end; ++arc) {
-        if (is_new(heads_[arc])) heads_[kept++] = heads_[arc];
-      }
-      continue;
-    }
-    arcs.clear();
-    for (std::uint32_t arc = begin; arc < end; ++arc) arcs.emplace_back(heads_[arc], lengths_[arc]);
-    std::sort(arcs.begin(), arcs.end());
-    for (const auto& [head, length] : arcs) {
-      if (!is_new(head)) continue;
-      heads_[kept] = head;
-      lengths_[kept++] = length;
     }
   }
   first_.back() = kept;
+  const bool worth_a_copy = kept < heads_.size() / 4 * 3;
   heads_.resize(kept);
-  heads_.shrink_to_fit();
-  if (!lengths_.empty()) lengths_.resize(kept);
-  lengths_.shrink_to_fit();
+  if (has_lengths) lengths_.resize(kept);
+  if (worth_a_copy) {
+    heads_.shrink_to_fit();
+    lengths_.shrink_to_fit();
+  }
 }
 
 bool Adjacency::adjacent(Vertex u, Vertex v) const {

@@ -6,12 +6,17 @@
 #include "base/text.hpp"
 #include "graph/geometry.hpp"
 #include "graph/graph_data.hpp"
+#include "graph/huge_pages.hpp"
 #include "minmove/error.hpp"
 
 namespace minmove {
 namespace {
 
 constexpr double kUnset = std::numeric_limits<double>::quiet_NaN();
+
+[[noreturn]] void fail_no_vertex(Vertex v) {
+  throw InputError(concat("there is no vertex number ", v));
+}
 
 void index_labels(GraphData& data) {
   if (data.labels.empty()) return;
@@ -49,7 +54,7 @@ struct GraphBuilder::State {
   std::int64_t loops = 0;
 
   void require_vertex(Vertex v) const {
-    if (v < 0 || v >= data.names.size()) throw InputError(concat("there is no vertex number ", v));
+    if (v < 0 || v >= data.names.size()) fail_no_vertex(v);
   }
 };
 
@@ -85,10 +90,13 @@ void GraphBuilder::add_edge(Vertex u, Vertex v, double length) {
     return;
   }
   if (length != 1 || !state.lengths.empty()) {
+    reserve_in_huge_pages(state.lengths, state.edges.size() + 1);
     state.lengths.resize(state.edges.size(), 1);
     state.lengths.push_back(length);
   }
-  state.edges.push_back({u, v});
+  if (state.edges.size() == state.edges.capacity())
+    reserve_in_huge_pages(state.edges, state.edges.size() + 1);
+  state.edges.emplace_back() = {u, v};
 }
 
 void GraphBuilder::set_label(Vertex v, std::string_view label) {

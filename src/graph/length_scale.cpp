@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/text.hpp"
+#include "graph/huge_pages.hpp"
 #include "minmove/error.hpp"
 
 namespace minmove {
@@ -15,12 +16,15 @@ constexpr double kMostExactTotal = 0x1p57;
 constexpr double kMostRoundedTotal = 0x1p52;
 constexpr double kTicksInShortest = 1e7;
 
+// As std::nearbyint, which is a library call on plain x86-64. From 2^52 on, every double is whole.
+double nearest_whole(double value) { return value < 0x1p52 ? (value + 0x1p52) - 0x1p52 : value; }
+
 // Forgives the noise of binary fractions, as in 0.30000000000000004.
-bool is_whole(double value) { return std::abs(value - std::nearbyint(value)) <= value * 1e-13; }
+bool is_whole(double value) { return std::abs(value - nearest_whole(value)) <= value * 1e-13; }
 
 // Rounding down keeps a link whose length is exactly the range.
 Length whole_ticks(double value) {
-  return static_cast<Length>(is_whole(value) ? std::nearbyint(value) : value);
+  return static_cast<Length>(is_whole(value) ? nearest_whole(value) : value);
 }
 
 double choose_divisor(std::span<const double> lengths) {
@@ -59,7 +63,7 @@ Length LengthScale::ticks_within(double units) const {
 ScaledLengths scale_lengths(std::span<const double> lengths) {
   ScaledLengths scaled;
   const double divisor = scaled.scale.divisor = choose_divisor(lengths);
-  scaled.ticks.reserve(lengths.size());
+  reserve_in_huge_pages(scaled.ticks, lengths.size());
   Length common = 0;
   for (const double length : lengths) {
     const Length ticks = whole_ticks(length * divisor);

@@ -5,6 +5,8 @@
 #include <functional>
 #include <utility>
 
+#include "graph/huge_pages.hpp"
+
 namespace minmove {
 namespace {
 
@@ -45,10 +47,14 @@ std::size_t VertexNames::slot_of(std::string_view name, std::uint32_t hash) cons
 }
 
 void VertexNames::grow() {
-  const std::vector<Slot> old =
-      std::exchange(slots_, std::vector<Slot>(std::max<std::size_t>(64, 2 * slots_.size())));
+  const std::vector<Slot> old = std::exchange(slots_, {});
+  resize_in_huge_pages(slots_, std::max<std::size_t>(64, 2 * old.size()));
+  const std::size_t mask = slots_.size() - 1;
   for (const Slot& slot : old) {
-    if (slot.stored >= 0) slots_[slot_of(stored_name(slot.stored), slot.hash)] = slot;
+    if (slot.stored < 0) continue;
+    std::size_t at = slot.hash & mask;
+    while (slots_[at].stored >= 0) at = (at + 1) & mask;
+    slots_[at] = slot;
   }
 }
 
@@ -58,11 +64,13 @@ Vertex VertexNames::find_or_add(std::string_view name) {
     if (numbered_ == 0) first_number_ = *number;
     if (*number - first_number_ == numbered_) return numbered_++;
   }
-  if (2 * offsets_.size() > slots_.size()) grow();
+  if (3 * offsets_.size() > 2 * slots_.size()) grow();
   const std::uint32_t hash = hash_of(name);
   Slot& slot = slots_[slot_of(name, hash)];
   if (slot.stored < 0) {
     slot = {hash, static_cast<Vertex>(offsets_.size() - 1)};
+    reserve_in_huge_pages(text_, text_.size() + name.size());
+    reserve_in_huge_pages(offsets_, offsets_.size() + 1);
     text_ += name;
     offsets_.push_back(text_.size());
   }

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <map>
+
 #include "base/random.hpp"
 #include "base/text.hpp"
 #include "reading.hpp"
@@ -172,6 +175,38 @@ TEST(EdgeTable, EveryWayOfSavingGivesTheSameGraph) {
                  pick(3) == 0 ? gap : "", line_end, pick(4) == 0 ? line_end : "");
     }
     ASSERT_EQ(outline("g.CSV", text), outline(expected.build())) << text;
+  }
+}
+
+TEST(EdgeList, ALongListKeepsEveryNameAndTheShortestLength) {
+  Random random(7);
+  const auto name = [&](int kinds) {
+    const int number = random.below(random.chance(0.3) ? 4 : 150);
+    const char* stems[] = {"", "0", "1000000", "n", "a-long-name-"};
+    return concat(stems[random.below(kinds)], number);
+  };
+  for (const int kinds : {1, 5}) {
+    std::string text;
+    std::map<std::pair<std::string, std::string>, int> shortest;
+    for (int row = 0; row < 4000; ++row) {
+      const std::string u = name(kinds);
+      const std::string v = name(kinds);
+      const int length = 1 + random.below(90);
+      text += concat(u, ' ', v, ' ', length, '\n');
+      if (u == v) continue;
+      int& least = shortest.try_emplace(std::minmax(u, v), length).first->second;
+      least = std::min(least, length);
+    }
+    const Graph graph = graph_of("g.edges", text);
+    ASSERT_EQ(graph.edge_count(), shortest.size());
+    for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+      const auto around = graph.neighbours(u);
+      ASSERT_TRUE(std::is_sorted(around.begin(), around.end()));
+      for (std::size_t i = 0; i < around.size(); ++i) {
+        ASSERT_EQ(graph.length(u, i),
+                  shortest.at(std::minmax(graph.name(u), graph.name(around[i]))));
+      }
+    }
   }
 }
 

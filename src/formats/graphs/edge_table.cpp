@@ -3,6 +3,7 @@
 
 #include "formats/graphs/attributed_draft.hpp"
 #include "formats/graphs/edge_columns.hpp"
+#include "formats/graphs/edge_queue.hpp"
 #include "formats/graphs/readers.hpp"
 #include "formats/tables/table.hpp"
 
@@ -36,12 +37,14 @@ class EdgeTableReader {
       : draft_(draft),
         source_(draft.source()),
         columns_(find_edge_columns(draft)),
-        table_(source_, columns_.layout) {
+        table_(source_, columns_.layout),
+        queue_(draft) {
     table_.is_no_comment = [this](const Rows& row) { return starts_with_name(row); };
   }
 
   void read() {
     while (table_.next_row()) read_row();
+    queue_.flush();
     source_.unmark();
     if (columns_.header_in_doubt) require_header_is_no_edge();
     if (marked_rows_ > 0) {
@@ -69,23 +72,22 @@ class EdgeTableReader {
           "columns, and --format names another format");
     }
     if (from.empty() || to.empty()) return read_lone_vertex(from.empty() ? to : from);
-    const Vertex u = vertex(from);
-    const Vertex v = vertex(to);
+
     if (columns_.type && same_word(table_[*columns_.type], "directed")) draft_.drop_directions();
-    draft_.add_edge(u, v, length());
+    queue_.add(checked(from), checked(to), length());
   }
 
-  Vertex vertex(std::string_view name) {
+  std::string_view checked(std::string_view name) const {
     if (name[0] == '#' && is_spreadsheet_error(name))
       source_.fail("the cell holds the error ", name);
-    return draft_.vertex(name);
+    return name;
   }
 
   void read_lone_vertex(std::string_view name) {
     if (name.empty() || (columns_.length && !table_[*columns_.length].empty())) {
       source_.fail("the row ", shown(table_.line()), " lacks an end of its edge");
     }
-    vertex(name);
+    queue_.add(checked(name), {}, {});
     ++lone_vertices_;
   }
 
@@ -178,6 +180,7 @@ class EdgeTableReader {
   Source& source_;
   EdgeColumns columns_;
   Table table_;
+  EdgeQueue queue_;
   std::optional<bool> has_hash_names_;
   std::optional<bool> has_percent_names_;
   std::int64_t marked_rows_ = 0;

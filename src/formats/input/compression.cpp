@@ -10,6 +10,7 @@
 
 #include "base/text.hpp"
 #include "formats/input/limits.hpp"
+#include "graph/huge_pages.hpp"
 #include "minmove/error.hpp"
 
 namespace minmove::formats {
@@ -85,6 +86,7 @@ std::size_t unpack_stream(const std::string& name, std::string& bytes, std::size
     const std::size_t made = sizeof chunk - stream.avail_out;
     used += offered - stream.avail_in;
     require_modest_expansion(name, used, out.size() + made);
+    reserve_in_huge_pages(out, out.size() + made);
     out.append(chunk, made);
     if (step == Step::finished) return used;
     if (step == Step::damaged) throw InputError(name, 0, "the compressed data is damaged");

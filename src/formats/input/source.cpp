@@ -10,6 +10,7 @@
 #include "formats/input/compression.hpp"
 #include "formats/input/encoding.hpp"
 #include "formats/input/limits.hpp"
+#include "graph/huge_pages.hpp"
 #include "minmove/error.hpp"
 
 namespace minmove::formats {
@@ -30,7 +31,7 @@ void require_size(const std::string& name, std::uint64_t size) {
 std::string read_all(std::FILE* file, const std::string& name, std::size_t expected,
                      const ReadOptions& options) {
   std::string bytes;
-  bytes.reserve(expected);
+  reserve_in_huge_pages(bytes, expected);
   char chunk[1 << 16];
   while (const std::size_t size = std::fread(chunk, 1, sizeof chunk, file)) {
     // No format opens with a block of zeros, and a device that gives them never ends.

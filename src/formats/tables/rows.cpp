@@ -6,6 +6,14 @@
 
 namespace minmove::formats {
 
+namespace {
+
+[[noreturn]] void fail_too_wide(const Source& source) {
+  source.fail("the row has more cells than the limit of ", kMostColumns);
+}
+
+}  // namespace
+
 bool Rows::next() {
   const char* const end = rest_.data() + rest_.size();
   while (!rest_.empty()) {
@@ -46,9 +54,12 @@ bool Rows::is_comment(const char* start) {
   return comment;
 }
 
-void Rows::add_cell(std::string_view cell) {
-  if (cells_.size() < kMostColumns) return cells_.push_back(cell);
-  if (!probing_) source_.fail("the row has more cells than the limit of ", kMostColumns);
+inline void Rows::add_cell(std::string_view cell) {
+  if (cells_.size() < kMostColumns) {
+    cells_.emplace_back(cell.data(), cell.size());
+  } else if (!probing_) {
+    fail_too_wide(source_);
+  }
 }
 
 void Rows::split_at_blanks(const char* at, const char* end) {
