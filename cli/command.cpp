@@ -102,6 +102,12 @@ void Command::option(const std::string& name, const std::string& value, std::uin
       name, value, [&target](const std::string& word) { target = parse_count(word); }, help);
 }
 
+void Command::repeatable(const std::string& name, const std::string& value,
+                         std::vector<std::string>& target, const std::string& help) {
+  option(name, value, target, help);
+  app_->get_option(name)->expected(1)->allow_extra_args(false);
+}
+
 void Command::require(const std::string& name) { app_->get_option(name)->required(); }
 
 int dispatch(std::span<const Subcommand> subcommands, int argc, char** argv) {

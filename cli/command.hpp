@@ -41,6 +41,9 @@ class Command {
               const std::string& help);
   void option(const std::string& name, const std::string& value, std::uint64_t& target,
               const std::string& help);
+  /// Takes one value each time that it is given.
+  void repeatable(const std::string& name, const std::string& value,
+                  std::vector<std::string>& target, const std::string& help);
   void require(const std::string& name);
 
   /// What to do once the arguments are parsed. It returns the exit status.

@@ -149,9 +149,9 @@ void add_solve_command(Command& command) {
   command.section("Output");
   command.flag("--json", flags->json, "Print the result as JSON");
   command.flag("--paths", options.paths, "Include each pebble's path");
-  command.option("--output", "FILE", flags->outputs,
-                 "Save the plan: .json, .csv, .geojson or .scen");
-  command.option("--draw", "FILE", flags->drawings, "Draw the plan: .svg, or .html to play it");
+  command.repeatable("--output", "FILE", flags->outputs,
+                     "Save the plan: .json, .csv, .geojson or .scen");
+  command.repeatable("--draw", "FILE", flags->drawings, "Draw the plan: .svg, or .html to play it");
   command.examples(
       "  minmove solve examples/depot.map --pebbles examples/robots.csv --goal connected "
       "--minimize sum\n"

@@ -20,7 +20,7 @@ def test_check_names_the_violation(minmove):
 
 
 def test_names_stay_text_in_csv_and_come_back(minmove, tmp_path):
-    names = ["=1+1", '@"quoted", too', "-5"]
+    names = ["=1+1", '+"quoted", too', "-5"]
     with (tmp_path / "graph.csv").open("w") as file:
         csv.writer(file).writerows([["source", "target"], names[:2], names[1:]])
     problem = ["graph.csv", "--goal=clique", "--minimize=num", *(f"--at={name}" for name in names)]
