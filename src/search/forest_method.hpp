@@ -15,12 +15,19 @@ inline std::string_view needs_forest(const Instance& instance) {
   return {};
 }
 
-/// The stop check for a recurrence that has no plan until it ends. If the recurrence turns out to
-/// be long, the check calls `offer_simple_plan` once.
-inline StopCheck stop_check_with(Search& search, std::function<void()> offer_simple_plan) {
-  constexpr int kPatience = 50;
-  return [&search, offer = std::move(offer_simple_plan), polls = 0]() mutable {
-    if (polls < kPatience && ++polls == kPatience && !search.has_plan()) offer();
+/// With so many pebbles even a near-linear method may not end in time.
+inline bool has_many_pebbles(const Instance& instance) { return instance.pebble_count() > 5000; }
+
+/// The stop check for a method that has no plan until it ends. It calls `offer_simple_plan` once
+/// the method turns out to be long, which with many pebbles is now.
+inline StopCheck stop_check_with(const Instance& instance, Search& search,
+                                 std::function<void()> offer_simple_plan) {
+  if (has_many_pebbles(instance)) {
+    offer_simple_plan();
+    return search.stop_check();
+  }
+  return [&search, offer = std::move(offer_simple_plan), patience = 50]() mutable {
+    if (patience > 0 && --patience == 0) offer();
     return search.stopped();
   };
 }

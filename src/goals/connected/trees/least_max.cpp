@@ -172,12 +172,16 @@ void solve_max(const Instance& instance, Search& search) {
   if (!instance.has_fixed()) tree->move_root(centre_of(*tree));
   if (!tree->is_usable(0)) return offer_optimum(search, gather_off_centre(*tree), kMaxMethod);
 
+  const auto offer_simple_plan = [&] { search.offer(tree->simple_plan(), kMaxMethod); };
+  const StopCheck stop = stop_check_with(instance, search, offer_simple_plan);
+  if (search.has_plan() && stop()) return;
   const ForcedSubtree forced(instance, *tree);
   Length low = forced.least_radius(), high = std::max(low, forced.ample_radius()) + 1;
   std::optional<Plan> best;
   // The least radius is often the answer, so it goes first.
   for (Length radius = low; low < high; radius = low + (high - low) / 2) {
-    if (auto plan = forced.plan_within(radius, search.stop_check())) {
+    if (auto plan = forced.plan_within(radius, stop)) {
+      if (has_many_pebbles(instance)) search.offer(*plan, kMaxMethod);
       best = std::move(plan);
       high = radius;
     } else if (search.stopped()) {
@@ -186,7 +190,8 @@ void solve_max(const Instance& instance, Search& search) {
       low = radius + 1;
     }
   }
-  search.offer(best ? std::move(*best) : tree->simple_plan(), kMaxMethod);
+  if (best) search.offer(std::move(*best), kMaxMethod);
+  if (!search.has_plan()) offer_simple_plan();
   search.raise_bound(low, kMaxMethod);
 }
 

@@ -114,9 +114,12 @@ class NumRecurrence final : public KnapsackRule {
 void solve_num(const Instance& instance, Search& search) {
   const std::optional<PebbleTree> tree = PebbleTree::of(instance, search, kNumMethod);
   if (!tree) return;
-  const auto offer_simple_plan = [&] { search.offer(tree->simple_plan(), kNumMethod); };
-  if (auto plan =
-          NumRecurrence(instance, *tree).solve(stop_check_with(search, offer_simple_plan))) {
+  const auto offer_simple_plan = [&] {
+    search.offer(tree->simple_plan(), kNumMethod);
+    search.raise_bound(1, kNumMethod);
+  };
+  if (auto plan = NumRecurrence(instance, *tree)
+                      .solve(stop_check_with(instance, search, offer_simple_plan))) {
     offer_optimum(search, std::move(*plan), kNumMethod);
   } else if (!search.has_plan()) {
     offer_simple_plan();

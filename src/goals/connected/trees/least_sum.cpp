@@ -53,6 +53,12 @@ MINMOVE_VECTORISED void add_edge_change(Length* row, int width, Length below, Le
   for (int j = turn; j < width; ++j, change += length) row[j] += change;
 }
 
+MINMOVE_VECTORISED Length least_of(const Length* row, int width) {
+  Length least = kInfinite;
+  for (int j = 0; j < width; ++j) least = std::min(least, row[j]);
+  return least;
+}
+
 /// A node's cell j holds the least cost of ending with j pebbles below it, connected to it, minus
 /// the cost of sending all that start below it to its parent.
 class SumRecurrence final : public KnapsackRule {
@@ -85,10 +91,8 @@ class SumRecurrence final : public KnapsackRule {
   int rows() const override { return 1; }
   int last_index(int member) const override { return members_[member].most; }
   int width(int member, int children_width) const override {
-    // A pebble that comes from above only to be stacked might as well have stopped earlier.
     const int v = members_[member].node;
-    return std::max(children_width + tree_.least_load(v),
-                    distinct_ ? 0 : tree_.pebbles_below[v] + 1);
+    return std::max(children_width + tree_.least_load(v), last_stacking(v) + 1);
   }
 
   void fill(int member, KnapsackTable children, KnapsackTable own) override {
@@ -98,15 +102,15 @@ class SumRecurrence final : public KnapsackRule {
     Length* row = own.cells;
     std::fill_n(row, load, kInfinite);
     if (!tree_.is_required(v)) row[0] = 0;
-    if (distinct_) {
-      std::copy_n(children.cells, shifted, row + load);
-    } else {
-      Length least = kInfinite;
-      for (int j = 0; j < shifted; ++j) row[load + j] = least = std::min(least, children.cells[j]);
-      std::fill(row + load + shifted, row + own.width, least);
+    std::copy_n(children.cells, shifted, row + load);
+    std::fill(row + load + shifted, row + own.width, kInfinite);
+    Length least = kInfinite;
+    for (int j = load, last = std::min(last_stacking(v), own.width - 1); j <= last; ++j) {
+      row[j] = least = std::min(least, row[j]);
     }
     if (members_[member].may_be_top) {
-      const Cost cost = gathering_[v] + own.at(0, distinct_ ? k_ : own.width - 1);
+      const Cost cost =
+          gathering_[v] + (distinct_ ? own.at(0, k_) : least_of(children.cells, shifted));
       if (cost < best_cost_) {
         best_cost_ = cost;
         best_top_ = member;
@@ -120,10 +124,10 @@ class SumRecurrence final : public KnapsackRule {
     if (total <= 0) return {};
     const int v = members_[member].node;
     int passed_on = total - tree_.least_load(v);
-    if (!distinct_) {
-      const Length* first = children.cells;
-      const Length* best = std::min_element(first, first + std::min(passed_on + 1, children.width));
-      passed_on = static_cast<int>(best - first);
+    if (total <= last_stacking(v) || (member == best_top_ && !distinct_)) {
+      passed_on = std::min(passed_on, children.width - 1);
+      const Length least = least_of(children.cells, passed_on + 1);
+      while (children.cells[passed_on] > least) --passed_on;
     }
     places_.insert(places_.end(), total - passed_on, tree_.vertex[v]);
     return {0, passed_on};
@@ -135,6 +139,10 @@ class SumRecurrence final : public KnapsackRule {
     int most;  ///< Each vertex between it and the top takes a pebble away from k.
     bool may_be_top;
   };
+
+  /// The last cell in which the node may take extra pebbles. One that comes from above only to be
+  /// stacked might as well have stopped earlier.
+  int last_stacking(int v) const { return distinct_ ? 0 : tree_.pebbles_below[v]; }
 
   const PebbleTree& tree_;
   const std::vector<Cost>& gathering_;
@@ -161,7 +169,6 @@ std::vector<char> possible_tops(const Instance& instance, const PebbleTree& tree
   const Cost ceiling = instance.has_side_rules() ? search.best_cost() : gathering[0];
   const std::vector<Cost> bound = bounds_by_top(instance, tree, gathering);
   for (int v = 0; v < tree.size(); ++v) possible[v] = static_cast<char>(bound[v] <= ceiling);
-  search.raise_bound(std::max<Cost>(0, *std::min_element(bound.begin(), bound.end())), kSumMethod);
   return possible;
 }
 
@@ -172,11 +179,15 @@ void solve_sum(const Instance& instance, Search& search) {
   if (!tree) return;
   if (!instance.has_fixed()) tree->move_root(median_of(*tree));
   const std::vector<Cost> gathering = gathering_costs(*tree);
-  const auto offer_simple_plan = [&] { search.offer(tree->simple_plan(), kSumMethod); };
+  const auto offer_simple_plan = [&] {
+    search.offer(tree->simple_plan(), kSumMethod);
+    const std::vector<Cost> bounds = bounds_by_top(instance, *tree, gathering);
+    search.raise_bound(*std::min_element(bounds.begin(), bounds.end()), kSumMethod);
+  };
 
   SumRecurrence recurrence(instance, *tree, gathering,
                            possible_tops(instance, *tree, gathering, search));
-  if (auto plan = recurrence.solve(stop_check_with(search, offer_simple_plan))) {
+  if (auto plan = recurrence.solve(stop_check_with(instance, search, offer_simple_plan))) {
     offer_optimum(search, std::move(*plan), kSumMethod);
   } else if (!search.has_plan()) {
     offer_simple_plan();

@@ -96,9 +96,14 @@ bool offer_simple_plan(const Instance& instance, Search& search, std::string_vie
                             method);
     return false;
   }
+  const Cost must_move = instance.pebble_count() - std::ssize(set.kept());
   if (!set.shortages().empty()) set = GreedySet(instance, false);
   if (set.shortages().empty()) {
     search.offer({set.ends()}, method);
+    if (instance.measure == Measure::num ||
+        (instance.measure == Measure::sum && instance.travel.unit_lengths())) {
+      search.raise_bound(must_move, method);
+    }
     return true;
   }
   const auto [component, pebbles, room] = set.shortages().front();

@@ -50,7 +50,7 @@ class GreedySet {
   std::vector<Shortage> shortages_;
 };
 
-/// Offers a plan on a forest, or proves that there is none and returns false.
+/// Offers a plan and a bound on a forest, or proves that there is none and returns false.
 bool offer_simple_plan(const Instance& instance, Search& search, std::string_view method);
 
 }  // namespace minmove::independent::trees

@@ -76,13 +76,12 @@ class StayingRecurrence final : public KnapsackRule {
 
 void solve_num(const Instance& instance, Search& search) {
   GreedySet set(instance, true);
-  const auto moved = [&] { return instance.pebble_count() - std::ssize(set.kept()); };
   if (set.clash() || !set.shortages().empty()) {
     if (!offer_simple_plan(instance, search, kNumMethod)) return;
-    search.raise_bound(moved(), kNumMethod);
     if (search.stopped() || !StayingRecurrence(instance, set).solve(search.stop_check())) return;
   }
-  offer_optimum(search, {set.ends(), moved()}, kNumMethod);
+  const Cost moved = instance.pebble_count() - std::ssize(set.kept());
+  offer_optimum(search, {set.ends(), moved}, kNumMethod);
 }
 
 }  // namespace minmove::independent::trees

@@ -16,7 +16,8 @@ class GrowingRegion {
   GrowingRegion(const Instance& instance, Search& search)
       : instance_(instance),
         search_(search),
-        stop_(stop_check_with(search, [&] { offer_simple_plan(instance, search, kSumMethod); })),
+        stop_(stop_check_with(instance, search,
+                              [&] { offer_simple_plan(instance, search, kSumMethod); })),
         member_of_(instance.vertex_count(), -1) {
     for (int pebble = 0; pebble < instance.pebble_count(); ++pebble) {
       add(instance.starts[pebble]);
@@ -80,21 +81,27 @@ class GrowingRegion {
     }
   }
 
-  /// How many vertices the cluster should gain before it is solved. It must be twice as large as
-  /// any that was solved inside it, so that all the work adds up to a few times the last.
+  /// How many vertices the cluster should gain before it is solved. It must be a quarter larger
+  /// than any that was solved inside it, so that all the work adds up to a few times the last.
   int shortfall() {
-    int wanted = 0, pebbles = 0;
+    int solved = 0, pebbles = 0;
     for (const Vertex v : cluster_.tree.vertex) {
-      wanted = std::max(wanted, 2 * member(v).solved_size);
+      solved = std::max(solved, member(v).solved_size);
       pebbles += member(v).site.pebbles;
     }
-    return std::max(wanted, pebbles) - cluster_.tree.size();
+    const int size = cluster_.tree.size();
+    return (pebbles > size ? 2 * pebbles : solved + solved / 4) - size;
   }
 
-  /// Adds the `count` vertices outside the region that are nearest to the sources.
-  void grow(std::span<const Vertex> sources, int count) {
+  /// Adds the `count` vertices outside the region that are nearest to the sources. That may join
+  /// other clusters to this one. Returns whether it grew.
+  bool grow(std::span<const Vertex> sources, int count) {
+    if (count <= 0) return false;
     if (!paths_) paths_.emplace(instance_.travel);
     paths_->run(sources, kInfinite, [&](Vertex v, Length) { return !add(v) || --count > 0; });
+    const int before = cluster_.tree.size();
+    explore(cluster_.tree.vertex[0]);
+    return cluster_.tree.size() > before;
   }
 
   void record(const ClusterSolution& solution) {
@@ -109,24 +116,20 @@ class GrowingRegion {
   }
 
   bool settle(Vertex start) {
-    std::vector<Vertex> pressed{start};
     explore(start);
     if (Member& m = member(start);
         cluster_.tree.size() == 1 && m.site.pebbles == 1 && m.site.allowed) {
       m.solved_size = 1;
       return m.taken = true;
     }
-    while (!pressed.empty()) {
-      if (const int count = shortfall(); count > 0) {
-        grow(pressed, count);
-        explore(start);
-      }
-      std::optional<ClusterSolution> solution = solve_cluster(cluster_, stop_);
+    while (true) {
+      while (grow({&start, 1}, shortfall())) continue;
+      const std::optional<ClusterSolution> solution = solve_cluster(cluster_, stop_);
       if (!solution || search_.stopped()) return false;
       record(*solution);
-      pressed = std::move(solution->left);
+      if (solution->left.empty()) return true;
+      grow(solution->left, cluster_.tree.size());
     }
-    return true;
   }
 
   const Instance& instance_;
