@@ -5,9 +5,9 @@
 // The library's time is that of a whole solve() on one thread: checking the problem, solving it,
 // and tracing and checking the plan. Exits with 1 if an optimum differs.
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <string>
 #include <vector>
 
@@ -39,15 +39,14 @@ Problem tree_problem(Shape shape, Vertex vertices, int pebbles) {
   return problem;
 }
 
-/// The median over as many runs as fit in half a second, and at least one.
+/// The median processor time over as many runs as fit in half a second, and at least one.
 template <class Task>
 double milliseconds(Task task) {
   std::vector<double> times;
   for (double total = 0; total < 500; total += times.back()) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     task();
-    const auto elapsed = std::chrono::steady_clock::now() - start;
-    times.push_back(std::chrono::duration<double, std::milli>(elapsed).count());
+    times.push_back(1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
   std::sort(times.begin(), times.end());
   return times[times.size() / 2];
