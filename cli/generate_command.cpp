@@ -55,6 +55,12 @@ void require_fitting_flags(const GenerateFlags& flags) {
       throw InputError(concat(given.name, " applies only to ", given.kinds));
     }
   }
+  const ReadOptions& read = flags.read;
+  if (!is_reduction && (read.diagonal || read.unit_lengths || !read.format.empty() ||
+                        !read.length.empty() || !read.coordinates.empty())) {
+    throw InputError(
+        concat("generate ", flags.kind, " reads no file, so it takes no reading option"));
+  }
   if (flags.options.region_size > 0 && flags.goal != Goal::cut) {
     throw InputError("--region-size applies only to --goal cut");
   }
