@@ -106,7 +106,7 @@ class GoalPainter {
     if (!grid_ && (!problem_.radio || problem_.line_of_sight)) {
       zones.fill = colour::kNone;
       zones.stroke = colour::kOrange;
-      zones.width = 0.9;
+      zones.width = instance_.links.kind() == LinkKind::range ? 0.9 : 0.45;
       zones.opacity = 0.6;
     }
     result_.under_routes.push_back(std::move(zones));
@@ -181,7 +181,7 @@ class GoalPainter {
     if (grid_) {
       layer.path = outline_path(*grid_, side);
       layer.fill = colour;
-      layer.opacity = 0.38;
+      layer.opacity = 0.3;
     } else {
       std::vector<Edge> edges;
       for (Vertex u = 0; u < instance_.vertex_count(); ++u) {
@@ -190,8 +190,8 @@ class GoalPainter {
       }
       layer.path = path_of(edges);
       layer.stroke = colour;
-      layer.width = 0.6;
-      layer.opacity = 0.65;
+      layer.width = 0.4;
+      layer.opacity = 0.7;
     }
     result_.under_routes.push_back(std::move(layer));
   }

@@ -74,8 +74,9 @@ std::string json_marks(const Marks& marks, const std::vector<Point>& points) {
   });
   return concat("{\"name\":\"", marks.name, "\",\"fill\":\"", marks.fill, "\",\"stroke\":\"",
                 marks.stroke, "\",\"ink\":\"", marks.ink, "\",\"size\":", marks.size,
-                ",\"square\":", json_flag(marks.square), ",\"letter\":\"", marks.letter,
-                "\",\"atEnd\":", json_flag(marks.at_end), ",\"spots\":", spots, "}\n");
+                ",\"shift\":", marks.shift, ",\"square\":", json_flag(marks.square),
+                ",\"letter\":\"", marks.letter, "\",\"atEnd\":", json_flag(marks.at_end),
+                ",\"spots\":", spots, "}\n");
 }
 
 std::string json_progress(const Progress& step) {
@@ -114,7 +115,7 @@ std::string legend_items(const Scene& scene) {
 
 /// Fills each {{name}} in one pass, so that nothing filled in is read as a placeholder.
 std::string filled(std::string_view page,
-                   const std::vector<std::pair<std::string_view, std::string>>& parts) {
+                   const std::vector<std::pair<std::string_view, std::string_view>>& parts) {
   std::string out;
   for (std::size_t open; (open = page.find("{{")) != std::string_view::npos;) {
     const std::size_t close = page.find("}}", open);
@@ -138,7 +139,7 @@ std::string to_html(const Problem& problem, const Result& result, const DrawOpti
   return filled(player_html, {{"title", markup_text(scene.title)},
                               {"summary", markup_text(scene.summary)},
                               {"legend", legend_items(scene)},
-                              {"style", std::string(player_css)},
+                              {"style", player_css},
                               {"scene", json_scene(problem, result, scene)},
                               {"script", concat(routes_js, map_js, chart_js, controls_js)}});
 }

@@ -21,7 +21,7 @@ std::vector<LegendEntry> legend_of(const Scene& scene) {
                            .set("d", is_line ? "M2 10h16" : "M3 3h14v14h-14z")
                            .set("fill", layer.fill)
                            .set("stroke", layer.stroke)
-                           .set("stroke-width", layer.width * 8)
+                           .set("stroke-width", std::min(layer.width * 8, 4.0))
                            .set("opacity", layer.opacity)
                            .empty(),
                        layer.legend});

@@ -93,8 +93,9 @@ Placement place(const Graph& graph, const DrawOptions& options) {
     point = {std::round((point.x - box.left) * placement.per_unit),
              std::round((box.bottom - point.y) * placement.per_unit)};
   }
-  placement.box = box_around(placement.points).padded(kLatticeSize * 0.045);
   placement.pitch = typical_room(data.adjacency, placement.points);
+  placement.box =
+      box_around(placement.points).padded(std::max(kLatticeSize * 0.045, placement.pitch * 0.6));
   return placement;
 }
 

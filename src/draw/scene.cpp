@@ -124,18 +124,36 @@ void add_rules(const Problem& problem, Scene& scene) {
 }
 
 void add_pebbles(bool has_plan, Scene& scene) {
+  std::vector<Vertex> starts;
   std::vector<Vertex> left;
   std::vector<Vertex> ends;
   for (const Move& move : scene.moves) {
+    starts.push_back(move.from);
     if (!has_plan || move.from != move.to) left.push_back(move.from);
     if (has_plan) ends.push_back(move.to);
   }
-  scene.marks.push_back({.name = "starts",
-                         .legend = "start",
-                         .spots = stacked(left),
-                         .stroke = colour::kBlue,
-                         .ink = colour::kBlue,
-                         .size = 0.75});
+  std::sort(left.begin(), left.end());
+  std::sort(ends.begin(), ends.end());
+  Marks rings{.name = "starts",
+              .legend = "start",
+              .stroke = colour::kBlue,
+              .ink = colour::kBlue,
+              .size = 0.75};
+  // An end would hide the count of a stack that started on its vertex.
+  Marks badges{.name = "covered-starts",
+               .stroke = colour::kBlue,
+               .ink = colour::kBlue,
+               .size = 0.6,
+               .shift = 1.35,
+               .at_end = true};
+  for (const Spot spot : stacked(starts)) {
+    if (!std::binary_search(left.begin(), left.end(), spot.vertex)) continue;
+    rings.spots.push_back(spot);
+    if (spot.count > 1 && std::binary_search(ends.begin(), ends.end(), spot.vertex))
+      badges.spots.push_back(spot);
+  }
+  scene.marks.push_back(std::move(rings));
+  scene.marks.push_back(std::move(badges));
   scene.marks.push_back({.name = "ends",
                          .legend = "end",
                          .spots = stacked(ends),

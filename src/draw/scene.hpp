@@ -49,6 +49,7 @@ struct Marks {
   const char* stroke = colour::kInk;
   const char* ink = colour::kInk;  ///< For the letter, or the count of a stack.
   double size = 1;
+  double shift = 0;  ///< Up and to the right of its vertex.
   bool square = false;
   const char* letter = "";
   bool at_end = false;

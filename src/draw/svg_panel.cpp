@@ -70,11 +70,17 @@ class PanelWriter {
     std::vector<Spot> spots = marks.spots;
     std::stable_sort(spots.begin(), spots.end(), [](Spot a, Spot b) { return a.count > b.count; });
     const Box visible = panel_.frame.padded(kLargestRadius);
+    const double shift = marks.shift * std::max(radius_, 7.0);
+    // Where filled marks overlap, their outlines would cover them.
+    Marks crowd = marks;
+    if (pitch_ < radius_ && std::string_view(marks.fill) != colour::kWhite)
+      crowd.stroke = colour::kNone;
     std::string plain;
     std::string lettered;
     TextRoom room;
     for (const Spot spot : spots) {
-      const Point centre = panel_.pixel(scene_.placement.points[spot.vertex]);
+      Point centre = panel_.pixel(scene_.placement.points[spot.vertex]);
+      centre = {centre.x + shift, centre.y - shift};
       if (!visible.contains(centre)) continue;
       const auto found = marks.name == "ends" ? tooltips.find(spot.vertex) : tooltips.end();
       const std::string_view tooltip = found == tooltips.end() ? "" : found->second.c_str();
@@ -87,7 +93,7 @@ class PanelWriter {
         lettered += mark_svg(marks, centre, fitting, tooltip);
         lettered += mark_text_svg(marks, centre, fitting, text);
       } else {
-        plain += mark_svg(marks, centre, radius, tooltip);
+        plain += mark_svg(crowd, centre, radius, tooltip);
       }
     }
     return Element("g").set("class", marks.name).around(plain + lettered);

@@ -79,6 +79,12 @@ TEST(Draw, ShowsStartsRoutesStacksAndLinks) {
   EXPECT_EQ(layer_path(scene, "links"), "M2 0h1\n");
 }
 
+TEST(Draw, AnEndDoesNotHideTheCountOfAStart) {
+  const Problem problem{.graph = open_floor(3, 1), .starts = {0, 0}, .goal = Goal::independent};
+  const Scene scene = make_scene(problem, plan_for(problem, {0, 2}), {});
+  EXPECT_EQ(spots_of(scene, "covered-starts"), (std::map<Vertex, int>{{0, 2}}));
+}
+
 TEST(Draw, ShowsASpanningTreeWhereLinksAreTooMany) {
   Problem problem{.graph = open_floor(20, 1), .range = 100};
   for (Vertex v = 0; v < 20; ++v) problem.starts.push_back(v);

@@ -21,7 +21,7 @@ class Player {
     requestAnimationFrame(() => {
       if (this.playing) this.advance();
       this.framePending = false;
-      this.map.paint(this.pebbles, this.time === 1, this.selected);
+      this.map.paint(this.pebbles, this.time, this.selected);
       this.showTooltip();
       if (this.playing) this.refresh();
     });

@@ -63,11 +63,15 @@ class MapView {
     camera.y = y + (camera.y - y) * change;
   }
 
-  paint(pebbles, arrived, selected) {
-    this.updateGround(arrived);
+  paint(pebbles, time, selected) {
+    this.updateGround(time === 1);
     const context = this.cleared(this.front);
     if (selected) this.paintSelection(context, selected);
-    if (this.pebbleStyle) this.paintMarks(context, this.pebbleStyle, stacksOf(pebbles));
+    if (!this.pebbleStyle) return;
+    // Small pebbles that meet on the way would flicker between dots and counts.
+    const counted = time === 0 || time === 1 || this.radius >= 4;
+    const spots = counted ? stacksOf(pebbles) : pebbles.map(({ x, y }) => [x, y, 1]);
+    this.paintMarks(context, this.pebbleStyle, spots);
   }
 
   updateGround(arrived) {
@@ -122,18 +126,27 @@ class MapView {
 
   paintMarks(context, style, spots) {
     const radius = this.radius * style.size;
+    const shift = (style.shift * Math.max(this.radius, 7)) / this.camera.scale;
+    // Where filled marks overlap, their outlines would cover them.
+    const crowded = this.scene.pitch * this.camera.scale < this.radius && style.fill !== "#ffffff";
+    const stamp = stampOf(crowded ? { ...style, stroke: "none" } : style, radius);
+    const side = stamp.width / devicePixelRatio;
     const lettered = [];
     for (const [mapX, mapY, count] of spots) {
-      const [x, y] = this.toPixel(mapX, mapY);
+      const [x, y] = this.toPixel(mapX + shift, mapY - shift);
       if (x < -20 || y < -20 || x > this.width + 20 || y > this.height + 20) continue;
       const text = count > 1 ? String(count) : style.letter;
       const enlarged = count > 1 || spots.length <= 8;
       const fitting = Math.max(radius, enlarged ? 5 + 2 * text.length : 0);
       if (text && fitting >= 6.5) lettered.push({ x, y, text, fitting, count });
-      else paintMark(context, style, x, y, radius);
+      else context.drawImage(stamp, x - side / 2, y - side / 2, side, side);
     }
-    // The largest stack comes last, on top.
-    for (const { x, y, text, fitting } of lettered.sort((a, b) => a.count - b.count)) {
+    // Of stacks that overlap, the largest shows its count.
+    const taken = new Set();
+    for (const { x, y, text, fitting } of lettered.sort((a, b) => b.count - a.count)) {
+      const place = `${Math.round(x / 14)} ${Math.round(y / 14)}`;
+      if (crowded && taken.has(place)) continue;
+      taken.add(place);
       paintMark(context, style, x, y, fitting);
       const size = Math.round(fitting * (text.length > 2 ? 1 : 1.25));
       context.font = `bold ${size}px Helvetica, Arial, sans-serif`;
@@ -182,4 +195,14 @@ function paintMark(context, style, x, y, radius) {
   else path.arc(x, y, radius, 0, 2 * Math.PI);
   context.lineWidth = Math.min(radius * 0.3, 1.6);
   paintPath(context, path, style);
+}
+
+/** A mark as an image, which is quicker to copy a thousand times than to paint. */
+function stampOf(style, radius) {
+  const stamp = document.createElement("canvas");
+  stamp.width = stamp.height = Math.ceil((2 * radius + 3) * devicePixelRatio);
+  const context = stamp.getContext("2d");
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, stamp.width / 2, stamp.width / 2);
+  paintMark(context, style, 0, 0, radius);
+  return stamp;
 }
