@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/link_metric.hpp"
+
 namespace minmove::clique {
 
 LinkReach::LinkReach(const Instance& instance, std::span<const Vertex> vertices,
@@ -11,32 +13,25 @@ LinkReach::LinkReach(const Instance& instance, std::span<const Vertex> vertices,
 }
 
 void LinkReach::gather_discs(std::span<const Vertex> vertices, const StopCheck& stop) {
-  const Graph& graph = instance_.graph;
-  const SpatialIndex index(graph);
-  const double radio = instance_.links.radio();
-  const double radius = radio / (vertices.size() <= 30000 ? 8 : 2);
-  disc_of_.assign(graph.vertex_count(), -1);
+  LinkMetric metric(instance_);
+  const double radius = vertices.size() <= 30000 ? 0.125 : 0.5;
+  disc_of_.assign(instance_.vertex_count(), -1);
   std::vector<Vertex> centres;
-  std::vector<Vertex> found;
   bool all_single = true;
   for (const Vertex v : vertices) {
     if (disc_of_[v] >= 0) continue;
     if (stop()) return;
     disc_of_[v] = static_cast<int>(centres.size());
     centres.push_back(v);
-    found.clear();
-    index.within(graph.position(v), radius, found);
-    all_single = all_single && found.size() <= 1;
-    for (const Vertex u : found) disc_of_[u] = disc_of_[u] < 0 ? disc_of_[v] : disc_of_[u];
+    for (const Vertex u : metric.within(v, radius)) {
+      all_single = all_single && u == v;
+      if (disc_of_[u] < 0) disc_of_[u] = disc_of_[v];
+    }
   }
-  // The margin covers rounding, here and in the links' own test.
-  const double apart = (radio + (all_single ? 0 : 2 * radius)) * 1.00001 + 1e-6;
   std::vector<std::vector<int>> near(centres.size());
   for (const Vertex centre : centres) {
     if (stop()) return;
-    found.clear();
-    index.within(graph.position(centre), apart, found);
-    for (const Vertex u : found) {
+    for (const Vertex u : metric.within(centre, all_single ? 1 : 1 + 2 * radius)) {
       if (disc_of_[u] >= 0 && centres[disc_of_[u]] == u)
         near[disc_of_[centre]].push_back(disc_of_[u]);
     }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 
+#include "goals/connected/num/coarse_bound.hpp"
 #include "goals/connected/num/subproblem.hpp"
 
 namespace minmove::connected {
@@ -28,7 +29,8 @@ class BranchAndReduce {
         search_(task.search),
         base_(std::make_shared<PrizeGraph>(std::move(graph))),
         random_(search_.seed()),
-        proving_(task.ground.complete) {}
+        proving_(task.ground.complete),
+        coarse_bound_due_(!proving_) {}
 
   /// Returns whether there is more to do.
   bool take_turn() {
@@ -36,7 +38,11 @@ class BranchAndReduce {
     for (const std::int64_t end = work() + kWorkInOneTurn; work() < end && !search_.stopped();) {
       const bool annealing_due = annealing_work_ <= 2 * last_success_ + proving_work_ / 8;
       if (!proving_ && base_->terminals.empty()) return false;
-      if (!proving_ || annealing_due || (open_.empty() && busy_ > 0)) {
+      if (episodes_ > 1 && std::exchange(coarse_bound_due_, false)) {
+        lock.unlock();
+        raise_coarse_bound(task_);
+        lock.lock();
+      } else if (!proving_ || annealing_due || (open_.empty() && busy_ > 0)) {
         anneal(lock);
       } else if (open_.empty()) {
         start_round(lock);
@@ -148,6 +154,7 @@ class BranchAndReduce {
   double price_ = 0;
   Random random_;
   bool proving_;
+  bool coarse_bound_due_;
   int moves_ = 0;
   std::vector<Branch> open_;
   int busy_ = 0;

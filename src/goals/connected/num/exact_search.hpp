@@ -10,7 +10,7 @@ namespace minmove::connected {
 /// dropped. All threads share the open subproblems, and anneal in between while that still finds
 /// plans.
 ///
-/// On a ground that is not complete it only anneals.
+/// On a ground that is not complete it anneals, and takes its bound from raise_coarse_bound.
 void branch_and_reduce(const NumTask& task, PrizeGraph graph);
 
 }  // namespace minmove::connected

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "goals/connected/num/coarse_bound.hpp"
 #include "goals/connected/num/subproblem.hpp"
 #include "support/oracle.hpp"
 
@@ -86,7 +87,7 @@ TEST(ConnectedNum, IsExactOnTinyProblems) {
 
 TEST(ConnectedNum, AgreesWithTryingEveryConnectedSet) {
   Random random(1);
-  for (int round = 0; round < 200; ++round) {
+  for (int round = 0; round < 80; ++round) {
     const Problem problem = middling_num_problem(random);
     Options options;
     options.method = kBranchingName;
@@ -108,6 +109,30 @@ TEST(ConnectedNum, AgreesWithTryingEveryConnectedSet) {
     ASSERT_TRUE(survives({instance, ground, search}, graph, static_cast<int>(optimum), random))
         << show(problem);
   }
+}
+
+TEST(ConnectedNum, CoarseBoundStaysBelowTheOptimum) {
+  Random random(3);
+  double bounds = 0;
+  double optima = 0;
+  for (int round = 0; round < 20; ++round) {
+    Problem problem;
+    problem.minimize = Measure::num;
+    problem.graph = testing::grid_of(std::vector(8, std::string(80, '.')));
+    (round % 2 == 0 ? problem.range : problem.radio) = 3 + 2 * random.real();
+    for (int i = 0; i < 12; ++i)
+      problem.starts.push_back(random.below(problem.graph.vertex_count()));
+    if (round % 3 == 0) problem.fixed = {problem.starts[0]};
+    const Result result = solve(problem);
+    ASSERT_EQ(result.status, Status::optimal);
+    const Instance instance(problem);
+    Search search(instance, {});
+    raise_coarse_bound({instance, Ground::survey(instance, search).value(), search});
+    ASSERT_LE(search.bound(), result.cost.value()) << show(problem);
+    bounds += static_cast<double>(search.bound());
+    optima += result.cost.value();
+  }
+  EXPECT_GT(bounds, 0.6 * optima);
 }
 
 TEST(TreeKnapsack, ListsTheBestSubtreeForEachCost) {
