@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algorithms/assignment.hpp"
 #include "algorithms/heaviest_clique.hpp"
 #include "base/text.hpp"
 #include "goals/clique/quick_plans.hpp"
@@ -13,6 +14,7 @@ namespace {
 constexpr int kAssignedOften = 200;
 constexpr int kAssignedOnce = 4000;
 constexpr std::size_t kMostLinksAmongStarts = std::size_t{1} << 25;
+constexpr int kMostPaired = 1000;
 constexpr int kHubDegree = 4000;
 
 /// How many pebbles could stay on each vertex.
@@ -44,6 +46,19 @@ std::vector<Site> anchors_by_stayers(const Instance& instance, Search& search, L
   return sites;
 }
 
+/// For `sum` and a range: two pebbles end within the range of each other, so they travel at least
+/// the rest of their distance. Each pebble serves in two such pairs, chosen by an assignment.
+void raise_pairing_bound(const Instance& instance, Search& search) {
+  auto apart = distance_table(instance.travel, instance.starts, instance.starts, search.threads(),
+                              search.stop_check());
+  if (!apart) return;
+  for (Length& entry : apart->entries)
+    entry = std::min<Length>(instance.links.longest_span() - entry, 0);
+  if (const auto pairs = least_sum_assignment(*apart, search.stop_check())) {
+    search.raise_bound((1 - pairs->cost) / 2, kExactName);
+  }
+}
+
 std::vector<Site> anchors_by_distance(const Instance& instance, const Stacks& stacks,
                                       Search& search, LinkFinder& links, std::vector<Vertex> ends) {
   const std::vector<Vertex> fixed = fixed_vertices(instance);
@@ -56,6 +71,10 @@ std::vector<Site> anchors_by_distance(const Instance& instance, const Stacks& st
       });
   if (instance.distinct && instance.pebble_count() > kAssignedOften && !search.stopped()) {
     offer_grown_clique(instance, search, links, with_fixed(centre, fixed), kAssignedOnce);
+  }
+  if (instance.measure == Measure::sum && instance.links.kind() == LinkKind::range &&
+      instance.pebble_count() <= std::min<std::ptrdiff_t>(kMostPaired, std::ssize(sites) / 4)) {
+    raise_pairing_bound(instance, search);
   }
   // A hub's turn comes last, when few of its links are left to fit in a window.
   if (const Adjacency* stored = instance.links.stored()) {

@@ -196,6 +196,7 @@ Cost search_savings(Visit& visit, Outset outset, const BitSet& open) {
       std::max(outset.cost - all_savings, std::accumulate(least.begin(), least.end(), Cost{0}));
   if (bound >= visit.search.best_cost() || outset.savers.empty()) return kInfinite;
 
+  if (!visit.spend(2 * std::ssize(outset.savers) * std::ssize(outset.savers))) return bound;
   bool fits_bytes = rows < (1 << 22);
   for (std::size_t stack = 0; stack < rows; ++stack) {
     if (least[stack] < outset.paid[stack]) outset.helped_stacks.push_back(static_cast<int>(stack));

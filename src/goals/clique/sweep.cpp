@@ -10,7 +10,8 @@ constexpr std::size_t kUsualWindow = 8192;
 constexpr std::size_t kLargestWindow = 24000;
 constexpr std::size_t kUsualEntries = std::size_t{1} << 23;
 constexpr std::size_t kMostEntries = std::size_t{1} << 26;
-constexpr std::int64_t kFirstWork = std::int64_t{1} << 25;
+constexpr std::int64_t kFirstWork = std::int64_t{1} << 22;
+constexpr int kFavouredAnchors = 256;
 constexpr std::int64_t kWorkAlone = std::int64_t{1} << 23;
 
 class AnchorSweep {
@@ -46,7 +47,7 @@ class AnchorSweep {
 
  private:
   bool settled(int rank) const { return bounds_[rank] >= search_.best_cost(); }
-  void raise_work() { work_ = std::min(work_, kInfinite / 16) * 8; }
+  void raise_work() { work_ = std::min(work_, kInfinite >> 12) * 8; }
 
   /// Returns whether there is more to do.
   bool drop_settled(std::vector<int>& anchors) {
@@ -142,13 +143,15 @@ class AnchorSweep {
   /// Returns the work done.
   std::int64_t visit(const Window& window, int anchor) {
     if (settled(anchor) || search_.stopped()) return 0;
-    Visit visit(instance_, window, search_, work_);
+    // The first anchors are the likeliest to hold good plans.
+    const std::int64_t work = work_ * (1 + kFavouredAnchors / (anchor + 1));
+    Visit visit(instance_, window, search_, work);
     const BitSet open = candidates(window, anchor);
     const Cost bound = instance_.distinct                  ? search_distinct(visit, open)
                        : instance_.measure == Measure::max ? search_least_radius(visit, open)
                                                            : search_least_total(visit, open);
     bounds_[anchor] = std::max(bounds_[anchor], bound);
-    return work_ - visit.work_left();
+    return work - visit.work_left();
   }
 
   const Instance& instance_;

@@ -80,10 +80,10 @@ void raise_coarse_bound(const NumTask& task) {
   const int most = std::min(task.most_moves(), task.pebbles() - 1);
   Subproblem whole(task, simplified(std::move(*discs), search.stop_check()),
                    (most + 1.0) / (task.pebbles() - most), search.seed());
-  search.raise_bound(whole.tighten(most, 4), kBranchingName);
+  search.raise_bound(whole.tighten(most), kBranchingName);
   // Asking for fewer moves lets more be dropped.
   for (auto moves = static_cast<int>(search.bound()); moves < most && !search.stopped(); ++moves) {
-    if (Subproblem(whole).tighten(moves, 3) <= moves) break;
+    if (Subproblem(whole).tighten(moves) <= moves) break;
     search.raise_bound(moves + 1, kBranchingName);
   }
 }

@@ -1,8 +1,8 @@
 #include "goals/connected/num/dual_ascent.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <queue>
+#include <tuple>
 
 namespace minmove::connected {
 namespace {
@@ -36,18 +36,20 @@ class MoatGrower {
     }
   }
 
-  Ascent run() {
-    using Turn = std::pair<std::size_t, int>;
+  Ascent run(Random& random) {
+    using Turn = std::tuple<double, int, std::size_t>;
     std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
-    for (int i = 0; i < std::ssize(spenders_); ++i) turns.emplace(0, i);
+    for (int i = 0; i < std::ssize(spenders_); ++i) turns.emplace(0, i, 0);
     const auto most_work = kMostScansOfEachArc * std::ssize(result_.reduced) + 100000;
-    for (; !turns.empty() && result_.work < most_work && !stopped_;) {
-      const auto [arcs, spender] = turns.top();
+    while (!turns.empty() && result_.work < most_work && !stopped_) {
+      const auto [priority, spender, arcs] = turns.top();
       turns.pop();
-      if (const std::size_t next = widen(spender, arcs + arcs / 4)) turns.emplace(next, spender);
+      if (const std::size_t next = widen(spender, arcs + arcs / 4)) {
+        turns.emplace(static_cast<double>(next) * (1 + 0.1 * random.real()), spender, next);
+      }
     }
     std::int64_t unspent = 0;
-    for (; !turns.empty(); turns.pop()) unspent += spenders_[turns.top().second].unspent;
+    for (; !turns.empty(); turns.pop()) unspent += spenders_[std::get<int>(turns.top())].unspent;
     settle(unspent);
     return std::move(result_);
   }
@@ -236,8 +238,9 @@ bool spread_labels(const Adjacency& links, const std::vector<int>& cost, std::in
 
 }  // namespace
 
-Ascent ascend(const PrizeGraph& graph, Prices prices, Vertex root, const StopCheck& stop) {
-  return MoatGrower(graph, prices, root, stop).run();
+Ascent ascend(const PrizeGraph& graph, Prices prices, Vertex root, Random& random,
+              const StopCheck& stop) {
+  return MoatGrower(graph, prices, root, stop).run(random);
 }
 
 PrizeGraph needed_part(const PrizeGraph& graph, const Ascent& ascent, std::int64_t profit,

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/random.hpp"
 #include "goals/connected/num/prize_graph.hpp"
 
 namespace minmove::connected {
@@ -30,10 +31,11 @@ struct Ascent {
 };
 
 /// Dual ascent (Wong 1984) for prize-collecting trees. Each terminal spends its worth on moats
-/// around itself, the moat with the fewest arcs first; required terminals and teams spend without
-/// limit. `root` is a required node. Without one, a single ascent bounds every root by the width of
-/// the moats around it. Stopping early only weakens the result.
-Ascent ascend(const PrizeGraph& graph, Prices prices, Vertex root, const StopCheck& stop);
+/// around itself, the moat with the fewest arcs first, give or take some noise; required terminals
+/// and teams spend without limit. `root` is a required node. Without one, a single ascent bounds
+/// every root by the width of the moats around it. Stopping early only weakens the result.
+Ascent ascend(const PrizeGraph& graph, Prices prices, Vertex root, Random& random,
+              const StopCheck& stop);
 
 /// The part of the graph that trees with at least this profit can need, with the terminals that
 /// they cannot do without made required.

@@ -13,8 +13,6 @@ namespace {
 
 using SharedGraph = std::shared_ptr<const PrizeGraph>;
 
-constexpr int kRootPatience = 5;
-constexpr int kNodePatience = 2;
 constexpr std::int64_t kWorkInOneTurn = 2'000'000;
 constexpr std::size_t kMostStoredBytes = std::size_t{600} << 20;
 
@@ -93,7 +91,7 @@ class BranchAndReduce {
       Subproblem whole(task_, *base_, price_, random_.next());
       ++busy_;
       lock.unlock();
-      const int bound = whole.tighten(most, kRootPatience);
+      const int bound = whole.tighten(most);
       lock.lock();
       --busy_;
       proving_work_ += whole.work();
@@ -117,7 +115,7 @@ class BranchAndReduce {
     std::vector<Fate> fates(branch.parent->node_count(), Fate::kept);
     if (branch.node != kNoVertex) fates[branch.node] = branch.fate;
     Subproblem part(task_, with_fates(*branch.parent, fates), branch.price, seed);
-    const bool open = part.tighten(moves, kNodePatience) <= moves && !search_.stopped();
+    const bool open = part.tighten(moves) <= moves && !search_.stopped();
     const Vertex node = open ? part.choose_branch() : kNoVertex;
     lock.lock();
     // A subproblem that was cut short stays busy, so that its round never ends.

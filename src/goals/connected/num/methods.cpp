@@ -12,7 +12,8 @@ void keep_most_pebbles(const Instance& instance, Search& search) {
   if (search.stopped()) return;
   const std::optional<Ground> ground = Ground::survey(instance, search);
   if (!ground || search.stopped()) return;
-  PrizeGraph graph = prize_graph(instance, *ground);
+  PrizeGraph graph = prize_graph(instance, *ground, search.stop_check());
+  if (search.stopped()) return;
   if (graph.node_count() == 0 && ground->complete) {
     return search.prove_infeasible(
         "no set of allowed vertices that links connect has room for all the pebbles and holds the "

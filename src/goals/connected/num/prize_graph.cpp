@@ -1,14 +1,19 @@
 #include "goals/connected/num/prize_graph.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <functional>
 #include <numeric>
 
 namespace minmove::connected {
 namespace {
 
-/// Numbers the classes of kept nodes that edges between `merges` nodes join.
-template <class Kept, class Merges>
-std::vector<Vertex> merging_image(const Adjacency& links, Kept kept, Merges merges) {
+bool any_edge(Vertex, Vertex) { return true; }
+
+/// Numbers the classes of kept nodes that `usable` edges between `merges` nodes join.
+template <class Kept, class Merges, class Usable = decltype(&any_edge)>
+std::vector<Vertex> merging_image(const Adjacency& links, Kept kept, Merges merges,
+                                  Usable usable = any_edge) {
   std::vector<Vertex> image(links.vertex_count(), kNoVertex);
   std::vector<Vertex> pending;
   for (Vertex v = 0, count = 0; v < links.vertex_count(); ++v) {
@@ -19,7 +24,7 @@ std::vector<Vertex> merging_image(const Adjacency& links, Kept kept, Merges merg
       const Vertex u = pending.back();
       pending.pop_back();
       for (const Vertex w : links.neighbours(u)) {
-        if (image[w] != kNoVertex || !kept(w) || !merges(w)) continue;
+        if (image[w] != kNoVertex || !kept(w) || !merges(w) || !usable(u, w)) continue;
         image[w] = image[v];
         pending.push_back(w);
       }
@@ -39,9 +44,7 @@ std::vector<Edge> edges_where(const Adjacency& links, Kept kept) {
   return edges;
 }
 
-std::vector<Edge> all_edges(const Adjacency& links) {
-  return edges_where(links, [](Vertex, Vertex) { return true; });
-}
+std::vector<Edge> all_edges(const Adjacency& links) { return edges_where(links, any_edge); }
 
 /// Node v becomes part of node image[v], or is dropped for kNoVertex.
 PrizeGraph merge_nodes(const PrizeGraph& graph, std::span<const Vertex> image,
@@ -106,7 +109,10 @@ std::vector<char> components_with_room(const Instance& instance, const Ground& g
 class Simplifier {
  public:
   explicit Simplifier(const PrizeGraph& graph)
-      : graph_(graph), links_(graph.links), dropped_(graph.node_count()) {
+      : graph_(graph),
+        links_(graph.links),
+        dropped_(graph.node_count()),
+        near_(graph.node_count()) {
     for (Vertex v = 0; v < graph.node_count(); ++v) {
       first_terminal_.push_back(static_cast<int>(terminals_.size()));
       for (const Vertex u : links_.neighbours(v)) {
@@ -117,12 +123,12 @@ class Simplifier {
   }
 
   void drop_replaceable(const StopCheck& stop) {
-    std::vector<Vertex> pending(graph_.node_count());
-    std::iota(pending.rbegin(), pending.rend(), 0);
+    std::deque<Vertex> pending(graph_.node_count());
+    std::iota(pending.begin(), pending.end(), 0);
     std::vector<char> waiting(pending.size(), true);
     for (int step = 1; !pending.empty() && (step % 32 != 0 || !stop()); ++step) {
-      const Vertex v = pending.back();
-      pending.pop_back();
+      const Vertex v = pending.front();
+      pending.pop_front();
       waiting[v] = false;
       if (graph_.is_terminal(v) || !replaceable(v)) continue;
       dropped_[v] = true;
@@ -136,10 +142,15 @@ class Simplifier {
     std::vector<Edge> edges = edges_where(links_, [&](Vertex u, Vertex v) {
       return !dropped_[u] && !dropped_[v] && !share_terminal(u, v);
     });
-    const Adjacency left(graph_.node_count(), edges);
+    std::vector<int> degree(graph_.node_count());
+    for (const Edge edge : edges) {
+      ++degree[edge.u];
+      ++degree[edge.v];
+    }
     const auto kept = [&](Vertex v) { return !dropped_[v]; };
-    const auto in_chain = [&](Vertex v) { return !graph_.is_terminal(v) && left.degree(v) == 2; };
-    return merge_nodes(graph_, merging_image(left, kept, in_chain), std::move(edges));
+    const auto in_chain = [&](Vertex v) { return !graph_.is_terminal(v) && degree[v] == 2; };
+    const auto chained = [&](Vertex u, Vertex v) { return !share_terminal(u, v); };
+    return merge_nodes(graph_, merging_image(links_, kept, in_chain, chained), std::move(edges));
   }
 
  private:
@@ -152,28 +163,39 @@ class Simplifier {
     return false;
   }
 
-  bool joined_for_free(Vertex u, Vertex v) const {
-    return u == v || links_.adjacent(u, v) || share_terminal(u, v);
+  /// Returns a test for being u, next to u, or next to a terminal that is next to u.
+  auto joined_for_free(Vertex u) {
+    near_[u] = ++stamp_;
+    // A hub's links are not worth marking for the sake of a few tests.
+    const bool marked = links_.degree(u) <= 8 * std::ssize(around_);
+    for (const Vertex w : links_.neighbours(u).first(marked ? links_.degree(u) : 0))
+      near_[w] = stamp_;
+    return [this, u, marked](Vertex w) {
+      return near_[w] == stamp_ || (!marked && links_.adjacent(u, w)) || share_terminal(u, w);
+    };
   }
 
-  /// Leaves v's remaining neighbours in around_.
+  /// Leaves v's remaining neighbours in around_. Each neighbour that one stand-in misses is used to
+  /// rule out the others that miss it.
   bool replaceable(Vertex v) {
     around_.clear();
     for (const Vertex u : links_.neighbours(v)) {
       if (!dropped_[u]) around_.push_back(u);
     }
     if (around_.size() <= 1) return true;
-    const auto stands_in = [&](Vertex u) {
-      if (u == v || dropped_[u]) return false;
-      if (!graph_.is_terminal(u) && graph_.cost[u] > graph_.cost[v]) return false;
-      const auto miss =
-          std::ranges::find_if(around_, [&](Vertex w) { return !joined_for_free(u, w); });
-      if (miss == around_.end()) return true;
-      std::iter_swap(miss, around_.begin());  // It is likely to fail the next one too.
-      return false;
-    };
     const Vertex pivot = std::ranges::min(around_, {}, [&](Vertex u) { return links_.degree(u); });
-    return stands_in(pivot) || std::ranges::any_of(links_.neighbours(pivot), stands_in);
+    stand_ins_.assign(1, pivot);
+    std::ranges::copy(links_.neighbours(pivot), std::back_inserter(stand_ins_));
+    std::erase_if(stand_ins_, [&](Vertex u) {
+      return u == v || dropped_[u] || (!graph_.is_terminal(u) && graph_.cost[u] > graph_.cost[v]);
+    });
+    while (!stand_ins_.empty()) {
+      const auto missed =
+          std::ranges::find_if_not(around_, joined_for_free(stand_ins_[stand_ins_.size() / 2]));
+      if (missed == around_.end()) return true;
+      std::erase_if(stand_ins_, std::not_fn(joined_for_free(*missed)));
+    }
+    return false;
   }
 
   const PrizeGraph& graph_;
@@ -182,6 +204,9 @@ class Simplifier {
   std::vector<int> first_terminal_;
   std::vector<Vertex> terminals_;
   std::vector<Vertex> around_;
+  std::vector<Vertex> stand_ins_;
+  std::vector<std::int64_t> near_;
+  std::int64_t stamp_ = 0;
 };
 
 }  // namespace
@@ -207,7 +232,7 @@ PrizeGraph with_fates(const PrizeGraph& graph, std::span<const Fate> fates) {
   return part_of(graph, fates, all_edges(graph.links));
 }
 
-PrizeGraph prize_graph(const Instance& instance, const Ground& ground) {
+PrizeGraph prize_graph(const Instance& instance, const Ground& ground, const StopCheck& stop) {
   PrizeGraph single;
   single.one_team = ground.teams.size() == 1;
   single.plain = single.one_team && ground.fixed.size() <= 1;
@@ -224,7 +249,10 @@ PrizeGraph prize_graph(const Instance& instance, const Ground& ground) {
   const std::vector<char> roomy = components_with_room(instance, ground, parts);
   const auto kept = [&](Vertex v) { return roomy[parts.component[v]] != 0; };
   const auto merges = [&](Vertex v) { return single.plain && single.is_terminal(v); };
-  return merge_nodes(single, merging_image(ground.links, kept, merges), all_edges(ground.links));
+  if (stop()) return {};
+  const std::vector<Vertex> image = merging_image(ground.links, kept, merges);
+  std::vector<Edge> edges = all_edges(ground.links);
+  return stop() ? PrizeGraph() : merge_nodes(single, image, std::move(edges));
 }
 
 PrizeGraph simplified(PrizeGraph graph, const StopCheck& stop) {

@@ -35,8 +35,9 @@ struct PrizeGraph {
   bool one_team = false;  ///< Then no empty place needs to be a leaf.
 };
 
-/// Leaves out the components of the links that cannot hold a plan, so it may have no node.
-PrizeGraph prize_graph(const Instance& instance, const Ground& ground);
+/// Leaves out the components of the links that cannot hold a plan, so it may have no node. Nor has
+/// it one if stopped.
+PrizeGraph prize_graph(const Instance& instance, const Ground& ground, const StopCheck& stop);
 
 enum class Fate : char { dropped, kept, required };
 

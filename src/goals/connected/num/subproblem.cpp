@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace minmove::connected {
 namespace {
 
 constexpr std::int64_t kPlaceTicks = 1024;
+constexpr int kMostIdleAscents = 4;
 constexpr double kLeastPrice = 1.0 / 64;
 constexpr double kGreatestPrice = 1e6;
 
@@ -17,7 +19,7 @@ Prices prices_for(double price) { return {std::llround(price * kPlaceTicks), kPl
 Ascent Subproblem::ascend_at(Prices prices) {
   const std::vector<Vertex>& required = graph_.required;
   const Vertex root = required.empty() ? kNoVertex : required[random_.below(required.size())];
-  Ascent ascent = ascend(graph_, prices, root, task_.search.stop_check());
+  Ascent ascent = ascend(graph_, prices, root, random_, task_.search.stop_check());
   work_ += ascent.work + 20 * std::ssize(ascent.reduced) + 1000;
   return ascent;
 }
@@ -77,12 +79,12 @@ void Subproblem::apply_team_sizes(int moves) {
   shrink(ascend_at({0, 0, 1}), -most_places);
 }
 
-int Subproblem::tighten(int moves, int patience) {
+int Subproblem::tighten(int moves) {
   double bound = 0;
   double at_price = -1;
-  double factor = patience > 3 ? 1.2 : 1.06;
-  if (random_.chance(0.5) && patience <= 3) factor = 1 / factor;
-  for (int idle = 0; idle < patience && graph_.node_count() > 0 && !task_.search.stopped();) {
+  double factor = 1.2;
+  for (int idle = 0;
+       idle < kMostIdleAscents && graph_.node_count() > 0 && !task_.search.stopped();) {
     const std::size_t before = graph_.links.edge_count() + graph_.node_count();
     if (!graph_.plain) apply_team_sizes(moves);
     // An ascent needs a terminal in the tree, which a plan that moves every pebble may lack.
@@ -126,24 +128,21 @@ Vertex Subproblem::choose_branch() {
   work_ += trees.work();
   if (graph_.required.empty()) return promising_terminal();
 
-  return far_or_forking_node(trees.current());
+  return greatest_fork(trees.current());
 }
 
-/// A terminal that is rich and far from the required ones changes the bound most. Once all
-/// terminals are decided, a fork of the tree does.
-Vertex Subproblem::far_or_forking_node(const std::vector<Vertex>& tree) {
-  constexpr Length kFarthest = 1000;
+/// Moats overlap most, and so bound least well, where a good tree forks.
+Vertex Subproblem::greatest_fork(const std::vector<Vertex>& tree) {
   std::vector<char> in_tree(graph_.node_count());
   for (const Vertex v : tree) in_tree[v] = true;
-  const std::vector<Length> distance = distances_from(graph_.links, graph_.required);
-  std::pair<double, Vertex> best{-1, kNoVertex};
+  std::tuple<bool, double, Vertex> best{false, -1, kNoVertex};
   for (Vertex v = 0; v < graph_.node_count(); ++v) {
     if (graph_.is_required[v]) continue;
-    double score = 10.0 * graph_.prize[v] * static_cast<double>(std::min(distance[v], kFarthest));
-    for (const Vertex u : graph_.links.neighbours(v)) score += in_tree[u];
-    best = std::max(best, {score * (in_tree[v] ? 100 : 1) + random_.real(), v});
+    double score = 5.0 * graph_.prize[v] + random_.real();
+    for (const Vertex u : graph_.links.neighbours(v)) score += in_tree[u] ? 11 : 1;
+    best = std::max(best, {in_tree[v] != 0, score, v});
   }
-  return best.second;
+  return std::get<Vertex>(best);
 }
 
 }  // namespace minmove::connected

@@ -16,10 +16,10 @@ class Subproblem {
   Subproblem(const NumTask& task, PrizeGraph graph, double price, std::uint64_t seed)
       : task_(task), graph_(std::move(graph)), price_(price), random_(seed) {}
 
-  /// Shrinks the graph by ascents at varying prices, until `patience` of them in a row achieve
+  /// Shrinks the graph by ascents at varying prices, until a few in a row achieve
   /// little. Returns a lower bound on the moves of its plans, of those with at most `moves`. The
   /// graph has no node left if there are none.
-  int tighten(int moves, int patience);
+  int tighten(int moves);
 
   /// Offers a plan from the graph, and returns the node to decide on next; kNoVertex if no choice
   /// is left.
@@ -36,7 +36,7 @@ class Subproblem {
   double bound_at(double price, int moves);
   void apply_team_sizes(int moves);
   Vertex promising_terminal();
-  Vertex far_or_forking_node(const std::vector<Vertex>& tree);
+  Vertex greatest_fork(const std::vector<Vertex>& tree);
 
   const NumTask& task_;
   PrizeGraph graph_;

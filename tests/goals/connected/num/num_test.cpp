@@ -66,7 +66,7 @@ Problem middling_num_problem(Random& random) {
 /// Settles the question by reductions and branching, as the search does.
 bool survives(const NumTask& task, PrizeGraph graph, int moves, Random& random) {
   Subproblem part(task, std::move(graph), 0.2 + 2 * random.real(), random.next());
-  if (part.tighten(moves, 1) > moves) return false;
+  if (part.tighten(moves) > moves) return false;
   const PrizeGraph& left = part.graph();
   const Vertex free =
       static_cast<Vertex>(std::ranges::find(left.is_required, 0) - left.is_required.begin());
@@ -105,7 +105,8 @@ TEST(ConnectedNum, AgreesWithTryingEveryConnectedSet) {
     ASSERT_EQ(result.cost, optimum) << show(problem);
 
     // Without a heuristic's plan to hide behind, the reductions must keep an optimal one.
-    const PrizeGraph graph = simplified(prize_graph(instance, ground), search.stop_check());
+    const StopCheck stop = search.stop_check();
+    const PrizeGraph graph = simplified(prize_graph(instance, ground, stop), stop);
     ASSERT_TRUE(survives({instance, ground, search}, graph, static_cast<int>(optimum), random))
         << show(problem);
   }
