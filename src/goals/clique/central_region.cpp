@@ -61,12 +61,33 @@ class RegionNarrower {
       best_ = unreached_and_cost;
       centre_ = probes_.size() - 1;
       from_centre_ = paths_.labels();
-      found_(v, best_.first == 0 ? best_.second : kInfinite);
+      unreported_ = v;
     }
+    if (probes_.size() == 1) report_centre();
+    bound_by_spread(distances);
     return true;
   }
 
+  void report_centre() {
+    if (unreported_ == kNoVertex) return;
+    found_(std::exchange(unreported_, kNoVertex), best_.first == 0 ? best_.second : kInfinite);
+  }
+
+  /// A first bound: pebbles near to and far from a probe must come within a link of each other.
+  void bound_by_spread(std::vector<Length> distances) {
+    std::ranges::sort(distances);
+    Cost bound = 0;
+    for (std::size_t i = 0; i < distances.size() / 2; ++i) {
+      const Length apart = distances[distances.size() - 1 - i] - distances[i];
+      const Length travelled = std::max<Length>(apart - instance_.links.longest_span(), 0);
+      bound = instance_.combine(
+          bound, instance_.measure == Measure::max ? (travelled + 1) / 2 : travelled);
+    }
+    search_.raise_bound(bound, method_);
+  }
+
   void drop_beaten() {
+    report_centre();
     const Cost best = search_.best_cost();
     std::erase_if(alive_, [&](Vertex v) { return bound_[v] >= best; });
     Cost least = best;
@@ -244,6 +265,7 @@ class RegionNarrower {
   std::vector<Cost> estimate_;  ///< At most the cost of gathering on the vertex.
   std::vector<std::vector<Length>> probes_;
   std::size_t centre_ = 0;
+  Vertex unreported_ = kNoVertex;
   std::pair<int, Cost> best_;
   std::vector<Length> from_centre_;
 };

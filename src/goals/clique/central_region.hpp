@@ -22,7 +22,8 @@ struct Site {
 /// search gives h(v) = min over the group of d(p, v) - d(p, c), and so d(p, v) >= d(p, c) + h(v)
 /// for the whole group. The groups are doubled while that pays.
 ///
-/// `found` gets each vertex that is the best so far to gather on, and the cost of doing so.
+/// After each round, `found` gets the best vertex to gather on if it is new, and the cost of doing
+/// so.
 std::vector<Site> central_region(const Instance& instance, const Stacks& stacks, Search& search,
                                  std::vector<Vertex> ends, std::string_view method,
                                  const std::function<void(Vertex, Cost)>& found);

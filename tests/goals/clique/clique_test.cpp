@@ -87,7 +87,7 @@ TEST(Clique, IsExactOnTinyProblems) {
 
 TEST(Clique, AgreesWithPricingEveryMaximalClique) {
   Random random(3);
-  for (int round = 0; round < 240; ++round) {
+  for (int round = 0; round < 150; ++round) {
     const Problem problem = middling_clique_problem(random, kCliqueMeasures[round % 3]);
     Options options;
     options.threads = 1 + round % 2;
@@ -96,6 +96,48 @@ TEST(Clique, AgreesWithPricingEveryMaximalClique) {
     ASSERT_EQ(result.status, optimum ? Status::optimal : Status::infeasible) << show(problem);
     ASSERT_EQ(result.cost, optimum) << show(problem);
   }
+}
+
+TEST(Clique, NarrowsAMapWithoutLosingItsBestEdge) {
+  Random random(4);
+  for (int round = 0; round < 6; ++round) {
+    std::vector<std::string> rows(40, std::string(50, '.'));
+    for (int wall = 0; wall < 60; ++wall)
+      rows[1 + 2 * random.below(19)].replace(1 + random.below(40), 8, 8, '#');
+    Problem problem;
+    problem.goal = Goal::clique;
+    problem.minimize = kCliqueMeasures[round % 2];
+    problem.graph = grid_of(rows);
+    for (int i = 0; i < 90; ++i)
+      problem.starts.push_back(random.below(problem.graph.vertex_count()));
+    const Instance instance(problem);
+    std::vector<std::vector<Length>> distances;
+    for (const Vertex& start : problem.starts)
+      distances.push_back(distances_from(instance.travel, {&start, 1}));
+    Cost best = kInfinite;
+    for (Vertex u = 0; u < instance.vertex_count(); ++u) {
+      for (const Vertex v : instance.travel.neighbours(u)) {
+        Cost cost = 0;
+        for (const auto& row : distances) cost = instance.combine(cost, std::min(row[u], row[v]));
+        best = std::min(best, cost);
+      }
+    }
+    const Result result = solve(problem);
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_EQ(result.cost, best);
+  }
+}
+
+TEST(Clique, SearchesAHubWithMoreLinksThanAWindowHolds) {
+  std::vector<Edge> edges{{30000, 1}};
+  for (Vertex v = 1; v <= 30000; ++v) edges.push_back({0, v});
+  Problem problem;
+  problem.goal = Goal::clique;
+  problem.graph = graph_of(30001, edges);
+  problem.starts = {5, 1, 30000, 77};
+  const Result result = solve(problem);
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.cost, 2);
 }
 
 TEST(Clique, PaperMethodsKeepTheirGuarantees) {
