@@ -110,7 +110,7 @@ TEST(EdgeTable, AsksAboutAnUnknownFirstRow) {
   EXPECT_EQ(outline("g.csv", "Ann,Bob\nBob,Cy\n"), "Ann-Bob Bob-Cy");
   EXPECT_EQ(outline("g.csv", "Hero,Villain\n1,2\n2,3\n"), "1-2 2-3");
   EXPECT_THAT(refusal("g.txt", "My roads\n1 2\n2 3\n"), HasSubstr("--header"));
-  EXPECT_EQ(outline("g.txt", "Roads of the old town\n\n1 2 3\n2 3 4\n"), "1-2:3 2-3:4");
+  EXPECT_EQ(outline("g.txt", "Roads of town\n\n1 2 3\n2 3 4\n"), "1-2:3 2-3:4");
 }
 
 TEST(EdgeTable, AsksAboutAnUnclearSeparator) {

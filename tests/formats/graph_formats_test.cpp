@@ -136,7 +136,7 @@ TEST(Gml, NamesVerticesByIdOrUniqueLabel) {
   EXPECT_THAT(refusal("g", "graph [ node [ id 1 ]\n node [ id 1 ] ]"),
               HasSubstr("g:2: a second node"));
   EXPECT_THAT(refusal("g", "graph [ node [ id 1 ]\n edge [ source 1 target 2 ] ]"),
-              HasSubstr("g:2: an edge names a node"));
+              HasSubstr("g:2: an edge names the node '2'"));
 }
 
 TEST(Graphml, ReadsPositionsAndDrawnLabels) {

@@ -55,16 +55,17 @@ void EdgeAttributes::set(Draft& draft, std::string_view key, std::string_view va
 }
 
 Vertex AttributedDraft::declare(std::string_view id) {
-  const Vertex v = refer(id);
-  if (undeclared_use_[v] == nullptr) draft_.source().fail("a second node has the id ", shown(id));
-  undeclared_use_[v] = nullptr;
+  const Vertex known = draft_.builder().vertex_count();
+  const Vertex v = draft_.vertex(trim(tidy(id)));
+  if (v < known && undeclared_.erase(v) == 0)
+    draft_.source().fail("a second node has the id ", shown(id));
   return v;
 }
 
 Vertex AttributedDraft::refer(std::string_view id) {
+  const Vertex known = draft_.builder().vertex_count();
   const Vertex v = draft_.vertex(trim(tidy(id)));
-  undeclared_use_.resize(std::max<std::size_t>(undeclared_use_.size(), v + 1),
-                         draft_.source().place());
+  if (v == known) undeclared_.emplace(v, Use{std::string(id), draft_.source().place()});
   return v;
 }
 
@@ -84,10 +85,10 @@ void AttributedDraft::set_reference_system(std::string_view crs) {
 
 void AttributedDraft::finish() {
   Source& source = draft_.source();
-  for (const char* use : undeclared_use_) {
-    if (use == nullptr) continue;
-    source.mark(use);
-    source.fail("an edge names a node that the file does not declare");
+  if (!undeclared_.empty()) {
+    const Use& use = undeclared_.begin()->second;
+    source.mark(use.place);
+    source.fail("an edge names the node ", shown(use.id), ", which the file does not declare");
   }
   source.unmark();
   if (source.options().coordinates.empty()) set_positions();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,8 +47,12 @@ class AttributedDraft {
   void set_positions();
 
   Draft& draft_;
-  /// By vertex: where it was first used, and null once it is declared.
-  std::vector<const char*> undeclared_use_;
+  struct Use {
+    std::string id;
+    const char* place;
+  };
+  /// The vertices that edges have named and no node has declared yet.
+  std::map<Vertex, Use> undeclared_;
   std::vector<Placed> planar_;
   std::vector<Placed> on_globe_;
   bool planar_are_degrees_ = false;

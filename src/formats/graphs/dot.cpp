@@ -26,7 +26,7 @@ class DotReader {
     read_block({}, nullptr);
     tokens_.take(";");
     if (tokens_.at("graph") || tokens_.at("digraph") || tokens_.at("strict")) {
-      source_.note("only the first of the file's graphs is read");
+      draft_.drop_further_graphs();
     } else if (!tokens_.at_end()) {
       source_.fail("there is text after the graph's closing brace");
     }

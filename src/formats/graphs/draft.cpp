@@ -83,6 +83,7 @@ void Draft::set_grid(GridMap map) {
 }
 
 void Draft::note_what_was_dropped() {
+  if (further_graphs_) source_.note("only the first of the file's graphs is read");
   if (directed_) source_.note("directions are dropped: every arc can be travelled both ways");
   if (!wants_lengths()) return;
   if (edges_with_length_ > 0 && edges_with_length_ < edges_) {

@@ -39,6 +39,7 @@ class Draft {
   void add_edge(Vertex u, Vertex v, std::optional<double> length = {});
   std::int64_t edges_added() const { return edges_; }
   void drop_directions() { directed_ = true; }
+  void drop_further_graphs() { further_graphs_ = true; }
 
   /// For the formats that are floor plans.
   void set_grid(GridMap map);
@@ -57,6 +58,7 @@ class Draft {
   std::int64_t edges_with_length_ = 0;
   bool found_lengths_ = false;
   bool directed_ = false;
+  bool further_graphs_ = false;
   std::string offered_length_;
 };
 

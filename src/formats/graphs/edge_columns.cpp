@@ -39,6 +39,11 @@ std::optional<std::size_t> flagged_column(const Titles& titles, std::string_view
   return key.empty() ? std::nullopt : titles.find(key);
 }
 
+bool is_set_apart(const Rows& row) {
+  std::string_view rest = row.rest();
+  return take_line(rest).find_first_not_of(" \t,;") == std::string::npos;
+}
+
 bool is_numeral(std::string_view cell) { return read_numeral(cell).any(); }
 
 class ColumnFinder {
@@ -164,7 +169,9 @@ class ColumnFinder {
     Rows second(source_, layout().body, layout().separator, true);
     const bool caption =
         second.next() &&
-        (first.size() == 1 || (layout().separator == kBlanks && first.size() != second.size()) ||
+        (first.size() == 1 ||
+         (layout().separator == kBlanks &&
+          (first.size() != second.size() || (is_set_apart(first) && !is_edge_value(first[2])))) ||
          is_numeral(first[0]));
     if (!caption) layout().titles = Titles(first.cells());
   }
@@ -185,7 +192,7 @@ class ColumnFinder {
         (first.size() > 2 || (is_numeral(second[0]) && source_.extension() != "edges"));
     if (positions) return Verdict::header;
     const bool numeric_rest = has_numeric_ends(first.rest(), separator);
-    const bool set_apart = trim(first.rest().substr(0, first.rest().find('\n'))).empty();
+    const bool set_apart = is_set_apart(first);
     if (first.size() > 2) {
       const bool titled = Titles(first.cells()).find("length weight distance dist cost") ||
                           !options_.from_column.empty();

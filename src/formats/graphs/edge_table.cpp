@@ -22,7 +22,8 @@ std::optional<double> length_in_dictionary(Draft& draft, std::string_view text) 
       key = text.substr(at + 1, close - at - 1);
       at = close;
     } else if (c == ':' && depth == 1) {
-      std::string_view value = text.substr(at + 1, text.find_first_of(",}", at) - at - 1);
+      std::string_view value = text.substr(at + 1, 100);
+      value = value.substr(0, value.find_first_of(",}"));
       value.remove_prefix(value.find_first_of("('\"") + 1);  // np.float64(1.5) and '1.5'
       edge.set(draft, key, value.substr(0, value.find_first_of(")'\"")));
     }

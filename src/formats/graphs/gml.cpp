@@ -65,7 +65,7 @@ class GmlReader {
                 skip_list();
               });
     if (graphs == 0) source_.fail("'graph [' is missing");
-    if (graphs > 1) source_.note("only the first of the file's ", graphs, " graphs is read");
+    if (graphs > 1) draft_.drop_further_graphs();
     nodes_.finish();
   }
 

@@ -103,7 +103,7 @@ void read_graph6(Draft& draft) {
   } else {
     read_bit_matrix(draft, bits, n, directed);
   }
-  if (!trim(rest).empty()) source.note("only the first of the file's graphs is read");
+  if (!trim(rest).empty()) draft.drop_further_graphs();
 }
 
 }  // namespace minmove::formats

@@ -16,7 +16,7 @@ class GraphmlReader : public XmlVisitor {
 
   void read() {
     parse_xml(source_, *this);
-    if (graphs_ > 1) source_.note("only the first of the file's ", graphs_, " graphs is read");
+    if (graphs_ > 1) draft_.drop_further_graphs();
     nodes_.finish();
   }
 
@@ -85,7 +85,7 @@ class GraphmlReader : public XmlVisitor {
   }
 
   void open_value(std::string_view name) {
-    value_name_ = name;
+    value_name_ = name.substr(0, 200);
     value_.clear();
     value_depth_ = 1;
   }

@@ -14,7 +14,7 @@ class PajekReader {
       if (line[0] != '*') {
         read_line(line);
       } else if (!open_section(line)) {
-        source_.note("only the first network of the file is read");
+        draft_.drop_further_graphs();
         break;
       }
     }

@@ -139,11 +139,15 @@ std::string title_key(std::string_view title) {
   return key;
 }
 
+Titles::Titles(const std::vector<std::string_view>& cells) : cells_(cells.begin(), cells.end()) {
+  for (const std::string_view cell : cells) keys_.push_back(title_key(cell));
+}
+
 std::optional<std::size_t> Titles::find(std::string_view keys) const {
   while (!keys.empty()) {
     const std::string_view key = take_word(keys);
     for (std::size_t column = 0; column < size(); ++column) {
-      if (title_key(cells_[column]) == key) return column;
+      if (keys_[column] == key) return column;
     }
   }
   return {};

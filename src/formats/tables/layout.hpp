@@ -15,8 +15,7 @@ namespace minmove::formats {
 class Titles {
  public:
   Titles() = default;
-  explicit Titles(const std::vector<std::string_view>& cells)
-      : cells_(cells.begin(), cells.end()) {}
+  explicit Titles(const std::vector<std::string_view>& cells);
 
   bool empty() const { return cells_.empty(); }
   std::size_t size() const { return cells_.size(); }
@@ -28,6 +27,7 @@ class Titles {
 
  private:
   std::vector<std::string> cells_;
+  std::vector<std::string> keys_;
 };
 
 /// A title in lower case, without punctuation and a unit in brackets: "Bus 1" is "bus1", and
