@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "goals/cut/maze.hpp"
 
@@ -64,45 +65,51 @@ class BarrierOracle : public CutOracle {
   void enter(const FamilyPtr& family) override {
     const auto* paths = static_cast<const GatedPaths*>(family.get());
     gates_ = paths != nullptr ? paths->gates : 0;
-    recent_.clear();
     use(paths != nullptr ? unfolded(*paths) : whole_);
   }
 
   std::span<const Vertex> vertices() const override { return vertices_; }
 
-  Length lightest(std::span<const Length> weights, Length limit, std::vector<Vertex>& cut,
+  Length lightest(std::span<const Length> weights, Length limit, Cut& cut,
                   const StopCheck& stop) override {
     const Maze& maze = *maze_;
     limit_ = limit;
+    searched_ = true;
     weights_.resize(maze.size());
     for (int state = 0; state < maze.size(); ++state) {
       weights_[state] = maze.node[state] < vertex_count_ ? weights[maze.node[state]] : 0;
     }
     forward_.run(maze, weights_, limit, stop);
-    if (forward_.label(maze.end) == MazeSearch::kUnreached) return limit;
-    cut.clear();
-    if (recent_.size() == kRecentPaths) recent_.erase(recent_.begin());
-    std::vector<int>& path = recent_.emplace_back();
+    if (forward_.label(maze.end) == limit) return limit;
+    cut.vertices.clear();
+    cut.course.clear();
     for (int state = maze.end; state != maze.start; state = forward_.parent(state)) {
-      path.push_back(state);
-      if (maze.node[state] < vertex_count_) cut.push_back(maze.node[state]);
+      cut.course.push_back(maze.node[state]);
+      if (maze.node[state] < vertex_count_) cut.vertices.push_back(maze.node[state]);
     }
-    std::reverse(path.begin(), path.end());
+    std::reverse(cut.course.begin(), cut.course.end());
     return forward_.label(maze.end);
   }
 
+  bool holds(const Cut& cut) const override { return !states_of(cut).empty(); }
+
+  std::int64_t effort() const override { return maze_->size(); }
+  bool narrows() const override { return true; }
   void narrow(const StopCheck& stop) override {
+    if (!std::exchange(searched_, false)) return;
     const Maze& old = *maze_;
-    forward_.finish(old, weights_, limit_, stop);
+    forward_.finish(old, weights_, stop);
     const Maze back = old.reversed();
     backward_.run(back, weights_, limit_, stop);
-    backward_.finish(back, weights_, limit_, stop);
+    backward_.finish(back, weights_, stop);
     if (stop && stop()) return;
 
     std::vector<int> kept(old.size(), -1);
     reach_.clear();
     for (int state = 0; state < old.size(); ++state) {
-      if (forward_.label(state) + backward_.label(state) - weights_[state] >= limit_) continue;
+      const Length there = forward_.label(state);
+      const Length onward = backward_.label(state);
+      if (std::max({there, onward, there + onward - weights_[state]}) >= limit_) continue;
       kept[state] = static_cast<int>(reach_.size());
       reach_.push_back(forward_.label(state));
     }
@@ -117,22 +124,18 @@ class BarrierOracle : public CutOracle {
     }
     maze->start = kept[old.start];
     maze->end = kept[old.end];
-    for (std::vector<int>& path : recent_) {
-      for (int& state : path) state = kept[state];
-    }
-    std::erase_if(recent_, [](const std::vector<int>& path) {
-      return std::find(path.begin(), path.end(), -1) != path.end();
-    });
     use(maze);
   }
 
   void trim(std::vector<Vertex>& /*cut*/) override {}
 
-  std::vector<FamilyPtr> split(std::span<const Length> /*weights*/) override {
+  std::vector<FamilyPtr> split(std::span<const Share> mixture,
+                               std::span<const Length> /*weights*/) override {
     const auto first = std::make_shared<GatedPaths>();
     first->maze = maze_;
     first->gates = gates_;
-    const Gate gate = gates_ < kMostGates && maze_->size() < kMostStates ? widest_gate() : Gate();
+    const Gate gate =
+        gates_ < kMostGates && maze_->size() < kMostStates ? widest_gate(mixture) : Gate();
     if (gate.spread == 0) return {first};
     ++first->gates;
     const auto second = std::make_shared<GatedPaths>(*first);
@@ -146,11 +149,14 @@ class BarrierOracle : public CutOracle {
   }
 
  private:
-  static constexpr std::size_t kRecentPaths = 40;
   // Beyond these the search branches on single vertices, which always ends and copies nothing.
   static constexpr int kMostGates = 100;
   static constexpr int kMostStates = 1 << 21;
 
+  struct Walk {
+    std::vector<int> states;
+    double share;
+  };
   struct Gate {
     Length radius = 0;
     int axis = 0;
@@ -170,46 +176,65 @@ class BarrierOracle : public CutOracle {
     for (const Vertex v : vertices_) listed_[v] = 0;
   }
 
+  // Empty if the maze lacks the path. No state leads to two copies of one node.
+  std::vector<int> states_of(const Cut& cut) const {
+    std::vector<int> states;
+    int state = maze_->start;
+    for (const std::uint32_t node : cut.course) {
+      const std::span<const int> next = maze_->next(state);
+      const auto found = std::find_if(next.begin(), next.end(), [&](int after) {
+        return maze_->node[after] == static_cast<Vertex>(node);
+      });
+      if (found == next.end()) return {};
+      states.push_back(state = *found);
+    }
+    if (state != maze_->end) states.clear();
+    return states;
+  }
+
   int offset(int state, int axis) const {
     const Cell cell = (*places_)[maze_->node[state]];
     return axis == 0 ? cell.x : cell.y;
   }
 
-  // Measures how far apart the recent paths leave the ball.
-  Gate gate_at(Length radius, int axis) const {
+  // Measures how far apart the walks leave the ball.
+  Gate gate_at(std::span<const Walk> walks, Length radius, int axis) const {
     std::vector<std::pair<int, double>> exits;
     double mass = 0;
     double moment = 0;
-    double share = 1;
-    for (const std::vector<int>& path : recent_) {
+    for (const auto& [path, share] : walks) {
       const int exit = *std::find_if(path.begin(), path.end(),
                                      [&](int state) { return reach_[state] >= radius; });
       exits.emplace_back(offset(exit, axis), share);
       mass += share;
       moment += share * offset(exit, axis);
-      share /= kMixtureDecay;
     }
     Gate gate{radius, axis, moment / mass};
-    const auto [lowest, highest] = std::minmax_element(exits.begin(), exits.end());
-    if (lowest->first == highest->first) return gate;
     double low_mass = 0;
     for (const auto& [place, part] : exits) {
       gate.spread += part * std::abs(place - gate.middle);
       if (place < gate.middle) low_mass += part;
     }
+    if (low_mass == 0 || low_mass == mass) gate.spread = 0;
     gate.low_first = 2 * low_mass > mass;
     return gate;
   }
 
-  Gate widest_gate() const {
+  Gate widest_gate(std::span<const Share> mixture) const {
     constexpr int kRadii = 16;
+    std::vector<Walk> walks;
+    for (const auto& [cut, share] : mixture) {
+      if (std::vector<int> states = states_of(*cut); !states.empty()) {
+        walks.push_back({std::move(states), share});
+      }
+    }
     const Length whole = reach_[maze_->end];
     Gate best;
-    for (int i = 0; i < kRadii && whole > 0; ++i) {
+    for (int i = 0; i < kRadii && whole > 0 && !walks.empty(); ++i) {
       const double along = (i + 0.5) / kRadii;
       const auto radius = static_cast<Length>(along * static_cast<double>(whole));
       for (const int axis : {0, 1}) {
-        Gate gate = gate_at(std::clamp<Length>(radius, 1, whole), axis);
+        Gate gate = gate_at(walks, std::clamp<Length>(radius, 1, whole), axis);
         gate.spread *= 0.25 + along * (1 - along);
         if (gate.spread > best.spread) best = gate;
       }
@@ -226,10 +251,10 @@ class BarrierOracle : public CutOracle {
   std::vector<std::uint8_t> listed_;
   std::vector<Length> weights_;
   Length limit_ = 0;
+  bool searched_ = false;  ///< Since the last narrowing.
   MazeSearch forward_;
   MazeSearch backward_;
   std::vector<Length> reach_;  ///< Each state's label at the last narrowing.
-  std::vector<std::vector<int>> recent_;
 };
 
 }  // namespace

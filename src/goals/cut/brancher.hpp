@@ -3,13 +3,13 @@
 #include <functional>
 #include <unordered_set>
 
+#include "goals/cut/cut_model.hpp"
 #include "goals/cut/ledger.hpp"
 #include "goals/cut/node_pool.hpp"
-#include "goals/cut/pricing.hpp"
 
 namespace minmove::cut {
 
-/// Bounds a node by subgradient ascent on the prices, tries each cut that it meets as a plan, and
+/// Bounds a node by an ascent on the prices, tries each cut that it meets as a plan, and
 /// splits the node if the bound falls short. One for each thread.
 class Brancher {
  public:
@@ -22,28 +22,39 @@ class Brancher {
   std::optional<std::vector<Node>> expand(Node node, Cost aspiration,
                                           const std::function<void(Length)>& rose);
 
+  /// Offers the cheapest placement on a cut's open vertices. Returns whether the best plan is now
+  /// known to be as good as any on this cut.
+  bool try_cut(std::span<const Vertex> cut);
+
+  CutOracle& oracle() { return *oracle_; }
   const Pricing& pricing() const { return pricing_; }
   /// Vertices weighed so far.
   std::int64_t work() const { return work_; }
 
  private:
+  struct Ascent;
+
   std::optional<Length> evaluate(const Node& node, std::span<const double> prices);
   bool ascend(Node& node, const std::function<void(Length)>& rose);
-  void step(const Node& node, std::vector<double>& prices, double rise);
+  bool tune(const Node& node, Ascent& ascent);
+  void restart(Node& node, Ascent& ascent);
+  void fill_model(const Node& node);
+  std::vector<Share> keep_main_cuts(Node& node) const;
   std::optional<std::vector<Node>> branch_on_vertex(Node node);
-  bool try_as_plan(bool even_if_seen);
+  bool forced_cost_too_much(const Node& node) const;
+  std::vector<Vertex> last_cut();
+  void try_last_cut_once();
   Cost cutoff() const { return std::min(aspiration_, ledger_.cutoff(part_)); }
 
   const Staffing& staffing_;
   Pricing pricing_;
+  CutModel model_;
   std::unique_ptr<CutOracle> oracle_;
   Ledger& ledger_;
   int part_;
   StopCheck stop_;
   Cost aspiration_ = kInfinite;
-  std::vector<Vertex> cut_;
-  std::vector<double> excess_;
-  std::vector<double> direction_;
+  CutPtr cut_;  ///< The oracle's last.
   std::unordered_set<std::uint64_t> tried_;
   std::int64_t work_ = 0;
 };

@@ -6,7 +6,7 @@ namespace minmove::cut {
 
 /// The oracle for any graph: a warm-started maximum flow. It splits on an edge. No edge joins the
 /// two sides of a cut, so either none of its ends lies on the targets' side or none on the
-/// sources'. The part must outlive it.
+/// sources'.
 OracleMaker flow_oracles(const Part& part);
 
 }  // namespace minmove::cut

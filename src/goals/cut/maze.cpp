@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace minmove::cut {
 namespace {
@@ -20,40 +21,50 @@ Maze Maze::reversed() const {
   return back;
 }
 
-void MazeSearch::expand_next(const Maze& maze, std::span<const Length> weights, Length limit) {
-  const auto later = [](const Entry& a, const Entry& b) { return a.label > b.label; };
-  std::pop_heap(heap_.begin(), heap_.end(), later);
-  const Entry here = heap_.back();
-  heap_.pop_back();
-  for (const int state : maze.next(here.state)) {
-    if (label_[state] != kUnreached) continue;
-    const Length label = here.label + weights[state];
-    if (label >= limit) continue;
-    label_[state] = label;
-    parent_[state] = here.state;
-    if (state == maze.end) continue;
-    heap_.push_back({label, state});
-    std::push_heap(heap_.begin(), heap_.end(), later);
+// Round by round, as Bellman and Ford would. Returns false if stopped.
+bool MazeSearch::empty_bucket(const Maze& maze, std::span<const Length> weights,
+                              const StopCheck& stop) {
+  Length* const labels = label_.data();
+  while (buckets_[bucket_] >= 0) {
+    for (int entry = std::exchange(buckets_[bucket_], -1); entry >= 0;) {
+      const int here = entries_[entry].state;
+      entry = entries_[entry].next;
+      if (!std::exchange(stale_[here], 0) || here == maze.end) continue;
+      if (++steps_ % kStatesPerPoll == 0 && stop && stop()) return false;
+      const Length so_far = labels[here];
+      for (const int state : maze.next(here)) {
+        const Length label = so_far + weights[state];
+        if (label >= labels[state]) continue;
+        labels[state] = label;
+        parent_[state] = here;
+        stale_[state] = 1;
+        const int added = static_cast<int>(entries_.size());
+        entries_.push_back({state, std::exchange(buckets_[label >> shift_], added)});
+      }
+    }
   }
+  ++bucket_;
+  return true;
 }
 
 void MazeSearch::run(const Maze& maze, std::span<const Length> weights, Length limit,
                      const StopCheck& stop) {
-  label_.assign(maze.size(), kUnreached);
+  label_.assign(maze.size(), limit);
   parent_.resize(maze.size());
-  label_[maze.start] = 0;
-  heap_.assign(1, {0, maze.start});
-  for (unsigned steps = 1; !heap_.empty() && label_[maze.end] == kUnreached; ++steps) {
-    if (steps % kStatesPerPoll == 0 && stop && stop()) return;
-    expand_next(maze, weights, limit);
+  stale_.assign(maze.size(), 0);
+  for (shift_ = 0; limit >> shift_ > maze.size();) ++shift_;
+  buckets_.assign((limit >> shift_) + 1, -1);
+  label_[maze.start] = bucket_ = buckets_[0] = 0;
+  stale_[maze.start] = 1;
+  entries_.assign(1, {maze.start, -1});
+  while (bucket_ <= label_[maze.end] >> shift_) {
+    if (!empty_bucket(maze, weights, stop)) return;
   }
 }
 
-void MazeSearch::finish(const Maze& maze, std::span<const Length> weights, Length limit,
-                        const StopCheck& stop) {
-  for (unsigned steps = 1; !heap_.empty(); ++steps) {
-    if (steps % kStatesPerPoll == 0 && stop && stop()) return;
-    expand_next(maze, weights, limit);
+void MazeSearch::finish(const Maze& maze, std::span<const Length> weights, const StopCheck& stop) {
+  while (bucket_ < std::ssize(buckets_)) {
+    if (!empty_bucket(maze, weights, stop)) return;
   }
 }
 

@@ -31,33 +31,35 @@ struct Maze {
   Maze reversed() const;
 };
 
-/// Shortest paths from a maze's start, with weights on the states. All arcs into a state cost the
-/// same, so the first label that it gets is final and it enters the heap only once.
+/// Shortest paths from a maze's start, with weights on the states. Labels are only sorted into
+/// buckets, and corrected where that was too rough, which is several times quicker than a heap.
 class MazeSearch {
  public:
-  static constexpr Length kUnreached = kInfinite;
-
-  /// Labels states lighter than `limit` until the end has its label.
+  /// Labels states lighter than `limit` until the end's label is final.
   void run(const Maze& maze, std::span<const Length> weights, Length limit, const StopCheck& stop);
-  /// Goes on with the same arguments, but never past the end, until all such states have theirs.
-  void finish(const Maze& maze, std::span<const Length> weights, Length limit,
-              const StopCheck& stop);
+  /// Goes on with the same arguments, but never past the end, until all labels are final.
+  void finish(const Maze& maze, std::span<const Length> weights, const StopCheck& stop);
 
-  /// The state's own weight is included.
+  /// The state's own weight is included. It is the limit where no path is lighter than that.
   Length label(int state) const { return label_[state]; }
   int parent(int state) const { return parent_[state]; }
 
  private:
   struct Entry {
-    Length label;
     int state;
+    int next;  ///< In the same bucket, or -1.
   };
 
-  void expand_next(const Maze& maze, std::span<const Length> weights, Length limit);
+  bool empty_bucket(const Maze& maze, std::span<const Length> weights, const StopCheck& stop);
 
   std::vector<Length> label_;
   std::vector<int> parent_;
-  std::vector<Entry> heap_;
+  std::vector<int> stale_;  ///< Whether the label fell since the state was expanded.
+  std::vector<int> buckets_;
+  std::vector<Entry> entries_;
+  int shift_ = 0;
+  Length bucket_ = 0;
+  unsigned steps_ = 0;
 };
 
 }  // namespace minmove::cut

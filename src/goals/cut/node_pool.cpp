@@ -9,7 +9,11 @@ constexpr std::size_t kMostPoolBytes = std::size_t{384} << 20;
 
 std::size_t bytes_of(const Node& node) {
   if (!node.family) return 0;
-  return sizeof(node) + node.family->bytes() + sizeof(double) * node.prices.size() +
+  std::size_t bytes = sizeof(node) + node.family->bytes();
+  for (const CutPtr& cut : node.cuts) {
+    bytes += sizeof(Vertex) * (cut->vertices.size() + cut->course.size());
+  }
+  return bytes + sizeof(double) * node.prices.size() +
          sizeof(Vertex) * (node.forced.size() + node.banned.size());
 }
 

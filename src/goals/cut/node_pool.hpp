@@ -15,8 +15,9 @@ namespace minmove::cut {
 struct Node {
   FamilyPtr family;
   std::vector<Vertex> forced;
-  std::vector<Vertex> banned;
+  std::vector<Vertex> banned;  ///< Sorted.
   std::vector<double> prices;  ///< Where the ascent starts; empty at the root.
+  std::vector<CutPtr> cuts;    ///< Light ones of the parent, as a first model.
   Length value = -kInfinite;   ///< Of the relaxation.
   int depth = 0;
 };
@@ -24,7 +25,7 @@ struct Node {
 /// The open nodes of a search tree, shared by threads. It starts with the root.
 class NodePool {
  public:
-  NodePool() { open_.emplace(-kInfinite, Node()); }
+  explicit NodePool(Node root) { add(std::move(root)); }
 
   /// Lends out the node of least value; when memory runs short, the one of greatest value, which
   /// is soonest done with. Waits briefly if all are lent out.

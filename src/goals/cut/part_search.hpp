@@ -5,46 +5,61 @@
 #include <vector>
 
 #include "goals/cut/brancher.hpp"
+#include "goals/cut/scout.hpp"
 
 namespace minmove::cut {
 
 /// Best-first branch and bound over one part's cuts, with dives, on several threads.
 ///
 /// Under `max` a tree only decides a radius. One tries to beat the best plan, and a second probes
-/// smaller radii, so that the bound rises meanwhile.
+/// smaller radii, so that the bound rises meanwhile. If the search drags on, small trees around
+/// promising cuts get a share of the work; they find plans and prove nothing.
 class PartSearch {
  public:
   /// The ledger must hold a placement of the part.
-  PartSearch(const Staffing& staffing, OracleMaker oracles, Ledger& ledger, int part, int workers,
-             StopCheck stop);
+  PartSearch(const Staffing& staffing, OracleMaker oracles, Ledger& ledger, int part,
+             Search& search, int workers);
 
   /// Does a slice of work and returns whether there is more. No two threads may use the same
   /// `worker` at once.
   bool advance(int worker);
 
  private:
+  enum class Purpose : std::uint8_t { proof, probe, plans };
   struct Tree;
+  struct Worker {
+    std::optional<Brancher> brancher;
+    std::optional<Scout> scout;
+  };
 
+  bool is_finished() const { return given_up_ || ledger_.is_settled(part_) || stop_(); }
   std::shared_ptr<Tree> choose_tree();
   void renew_probe(Cost bound, Cost cutoff);
-  void dive(Tree& tree, Brancher& brancher);
+  bool dive(Tree& tree, Brancher& brancher);
   void publish_bound(const Tree& tree, const Pricing& pricing);
+  bool wants_plans() const;
+  std::int64_t look_for_plans(Brancher& brancher, Scout& scout);
 
   const Staffing& staffing_;
   OracleMaker oracles_;
   Ledger& ledger_;
   int part_;
   StopCheck stop_;
+  std::uint64_t seed_;
   Cost first_cutoff_;
-  std::vector<std::unique_ptr<Brancher>> branchers_;
+  std::vector<Worker> workers_;
   std::atomic<bool> given_up_ = false;
 
-  std::mutex mutex_;
+  std::atomic<std::int64_t> proof_work_ = 0;
+  std::atomic<std::int64_t> probe_work_ = 0;
+  std::atomic<std::int64_t> plan_work_ = 0;
+  std::atomic<std::int64_t> fruitful_plan_work_ = 0;  ///< Up to the last plan that it found.
+
+  std::mutex mutex_;  ///< Guards all below.
   std::shared_ptr<Tree> main_;
   std::shared_ptr<Tree> probe_;
   Cost too_hard_ = kInfinite;  ///< The least aspiration at which a probe ran out of patience.
   std::int64_t patience_;
-  std::atomic<std::int64_t> probing_lead_ = 0;  ///< Work on probes less work on the main tree.
 };
 
 }  // namespace minmove::cut

@@ -50,9 +50,9 @@ void search_parts(const Survey& survey, Measure measure, Ledger& ledger, Search&
     if (!survey.parts[i].needs_cut()) ledger.offer(i, staffing.resting());
     if (ledger.is_settled(i)) continue;
     if (measure != Measure::num && vertices * survey.parts[i].sites.size() <= most_table_entries) {
-      staffing.rank_sites(search.threads(), stop);
+      staffing.tabulate(search.threads(), stop);
     }
-    searches.emplace_back(staffing, survey.oracles[i], ledger, i, workers, stop);
+    searches.emplace_back(staffing, survey.oracles[i], ledger, i, search, workers);
   }
   run_workers(searches, workers, search);
 }

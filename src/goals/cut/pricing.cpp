@@ -1,9 +1,10 @@
 #include "goals/cut/pricing.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <cstring>
 
 #include "algorithms/vertex_cut.hpp"
+#include "base/vectorised.hpp"
 
 namespace minmove::cut {
 namespace {
@@ -11,6 +12,32 @@ namespace {
 constexpr int kMostScaleBits = 20;
 // Under `max` no pebble is quite free, so that cuts stay short where pebbles abound.
 constexpr double kLeastShareOfMeanPrice = 0.02;
+
+using Lanes = Length __attribute__((vector_size(SiteDistances::kLanes * sizeof(Length))));
+
+MINMOVE_VECTORISED void quote_rows(const SiteDistances& table, std::span<const Vertex> vertices,
+                                   const Length* prices, Length cutoff, int up, int down,
+                                   Length* quotes) {
+  const Lanes never = Lanes{} + kInfinite;
+  const Lanes too_far = Lanes{} + cutoff;
+  for (const Vertex v : vertices) {
+    Lanes best = never;
+    for (std::size_t site = 0; site < table.width(); site += SiteDistances::kLanes) {
+      Lanes distance;
+      Lanes price;
+      std::memcpy(&distance, table.row(v) + site, sizeof distance);
+      std::memcpy(&price, prices + site, sizeof price);
+      const Lanes bounded = distance < too_far ? distance : too_far;
+      const Lanes asked = distance < too_far ? (bounded << up >> down) + price : never;
+      best = asked < best ? asked : best;
+    }
+    Length least = best[0];
+    for (std::size_t lane = 1; lane < SiteDistances::kLanes; ++lane) {
+      least = best[lane] < least ? best[lane] : least;
+    }
+    quotes[v] = least;
+  }
+}
 
 }  // namespace
 
@@ -67,32 +94,51 @@ void Pricing::confine(std::vector<double>& prices) const {
   for (double& price : prices) price *= factor;
 }
 
+void Pricing::move(std::vector<double>& prices, std::span<const double> direction,
+                   double rise) const {
+  // Under `max` the sum of the prices is kept, so the part of the direction that changes it goes.
+  double along = 0;
+  if (measure_ == Measure::max) {
+    for (std::size_t i = 0; i < prices.size(); ++i) along += direction[i] * prices[i];
+    along /= unit() * part_.pebble_count();
+  }
+  double norm = 0;
+  for (std::size_t i = 0; i < prices.size(); ++i) {
+    const double slope = direction[i] - along * supply_[i];
+    const bool stuck = slope < 0 && prices[i] <= lowest_[i] * (measure_ == Measure::max ? 2 : 1);
+    norm += stuck ? 0 : slope * slope;
+  }
+  const double length = rise / std::max(norm, 0.5);
+  for (std::size_t i = 0; i < prices.size(); ++i) {
+    prices[i] += length * (direction[i] - along * supply_[i]);
+  }
+  confine(prices);
+}
+
 Cost Pricing::bound_of(Length value) const {
   return value <= 0 ? 0 : (((value - 1) >> up_) + 1) << down_;
 }
 
+bool Pricing::searching_is_quicker(std::size_t vertices) const {
+  if (measure_ == Measure::num) return false;
+  if (!staffing_.distances().is_tabulated()) return true;
+  // In table entries: what a search spends on a vertex, and what a row costs beside its entries.
+  const std::size_t visit = part_.graph->unit_lengths() ? 64 : 400;
+  const std::size_t visits = measure_ == Measure::max ? 3 : 1;
+  return visit * visits * part_.vertex_count() < vertices * (staffing_.distances().width() + 16);
+}
+
 void Pricing::quote(std::span<const Vertex> vertices, Cost cutoff) {
-  const Length cheapest = *std::min_element(prices_.begin(), prices_.end());
-  for (const Vertex v : vertices) {
-    if (!part_.is_open(v)) continue;
-    if (measure_ == Measure::num) {
-      quotes_[v] = cheapest + (staffing_.is_start(v) ? 0 : scaled(1));
-      continue;
+  if (measure_ == Measure::num) {
+    for (const Vertex v : vertices) {
+      quotes_[v] = prices_[0] + (staffing_.is_start(v) ? 0 : scaled(1));
     }
-    Length best = kInfinite;
-    int owner = 0;
-    for (const Length entry : staffing_.distances().ranked(v)) {
-      const Length distance = SiteDistances::distance_of(entry);
-      const Length travel = measure_ == Measure::sum ? scaled(distance) : 0;
-      if (distance >= cutoff || travel + cheapest >= best) break;
-      const int site = SiteDistances::site_of(entry);
-      const Length asked = travel + prices_[site];
-      owner = asked < best ? site : owner;
-      best = std::min(best, asked);
-    }
-    quotes_[v] = best;
-    owner_[v] = owner;
+    return;
   }
+  // Under `max` travel is free, which shifting all its bits away achieves.
+  const bool adds = measure_ == Measure::sum;
+  quote_rows(staffing_.distances(), vertices, prices_.data(), cutoff, adds ? up_ : 0,
+             adds ? down_ : 62, quotes_.data());
 }
 
 // Lowers labels outwards from seeds sorted by label. On unit lengths the frontier is sorted as it
@@ -138,7 +184,7 @@ void Pricing::spread(std::span<const Seed> seeds, Length radius, const StopCheck
 // Under `max` the sites spread one by one, cheapest first, each only where it is the nearest yet.
 void Pricing::quote_by_search(Cost cutoff, const StopCheck& stop) {
   std::vector<Seed> seeds;
-  for (int site = 0; site < std::ssize(prices_); ++site) {
+  for (int site = 0; site < std::ssize(supply_); ++site) {
     seeds.push_back({prices_[site], part_.sites[site].vertex, site});
   }
   std::stable_sort(seeds.begin(), seeds.end(),
@@ -160,19 +206,24 @@ Length Pricing::weigh(std::span<const double> prices, Cost cutoff, std::span<con
                       std::span<const Vertex> forced, std::span<const Vertex> banned,
                       const StopCheck& stop) {
   Length limit = goal(cutoff) + part_.pebble_count();
-  prices_.resize(prices.size());
+  prices_.resize(std::max(prices.size(), staffing_.distances().width()));
   for (std::size_t i = 0; i < prices.size(); ++i) {
     prices_[i] = static_cast<Length>(prices[i]);
     limit += supply_[i] * prices_[i];
   }
-  if (measure_ != Measure::num && !staffing_.distances().is_ranked()) {
+  if (searching_is_quicker(std::max(vertices.size(), open_.size()))) {
     quote_by_search(cutoff, stop);
   } else {
     quote(open_.empty() ? vertices : open_, cutoff);
     quote(forced, cutoff);
   }
   // A vertex that pays its pebble is taken whether or not the cut needs it.
-  for (const Vertex v : open_) limit -= std::min<Length>(quotes_[v], 0);
+  paying_.clear();
+  for (const Vertex v : open_) {
+    if (quotes_[v] >= 0) continue;
+    paying_.push_back(v);
+    limit -= quotes_[v];
+  }
   const auto weight = [&](Vertex v) { return std::max<Length>(quotes_[v], 0) + 1; };
   for (const Vertex v : forced) limit = std::max<Length>(limit - weight(v), 0);
   if (limit <= 0) return 0;
@@ -184,21 +235,6 @@ Length Pricing::weigh(std::span<const double> prices, Cost cutoff, std::span<con
   for (const Vertex v : forced) weights_[v] = 0;
   for (const Vertex v : banned) weights_[v] = limit;
   return limit;
-}
-
-void Pricing::overuse(std::span<const Vertex> cut, std::span<const Vertex> forced,
-                      std::vector<double>& excess) const {
-  excess.resize(supply_.size());
-  for (std::size_t i = 0; i < supply_.size(); ++i) excess[i] = -supply_[i];
-  for (const Vertex v : open_) {
-    if (quotes_[v] < 0) ++excess[owner_[v]];
-  }
-  for (const Vertex v : cut) {
-    if (weights_[v] > 0 && quotes_[v] >= 0) ++excess[owner_[v]];
-  }
-  for (const Vertex v : forced) {
-    if (quotes_[v] >= 0) ++excess[owner_[v]];
-  }
 }
 
 }  // namespace minmove::cut

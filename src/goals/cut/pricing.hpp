@@ -19,19 +19,42 @@ class Pricing {
   Pricing(const Staffing& staffing, Cost cutoff);
 
   std::vector<double> first_prices() const;
-  /// Moves prices into the range in which the relaxation holds.
-  void confine(std::vector<double>& prices) const;
-  double lowest_price(std::size_t site) const { return lowest_[site]; }
+  /// Steps so far that a function with this gradient would gain `rise`, but stays in the range in
+  /// which the relaxation holds.
+  void move(std::vector<double>& prices, std::span<const double> direction, double rise) const;
+  /// The pebbles that each price is for.
+  std::span<const int> supply() const { return supply_; }
+
+  /// Calls note(site, scaled cost) for the sites that may serve v, if they are known unsearched.
+  template <class Note>
+  void for_each_known_cost(Vertex v, Cost cutoff, Note note) const {
+    if (measure_ == Measure::num) {
+      note(0, staffing_.is_start(v) ? 0 : scaled(1));
+    } else if (staffing_.distances().is_tabulated()) {
+      const Length* distances = staffing_.distances().row(v);
+      for (int site = 0; site < std::ssize(supply_); ++site) {
+        if (distances[site] >= cutoff) continue;
+        note(site, measure_ == Measure::sum ? scaled(distances[site]) : 0);
+      }
+    }
+  }
 
   /// Weighs `vertices` for the cuts that hold the `forced` vertices and no `banned` one. Returns
   /// the limit: a cut that weighs at least this much costs at least `cutoff`.
   Length weigh(std::span<const double> prices, Cost cutoff, std::span<const Vertex> vertices,
                std::span<const Vertex> forced, std::span<const Vertex> banned,
                const StopCheck& stop);
+  // Of the last weighing.
   std::span<const Length> weights() const { return weights_; }
-  /// How many pebbles a cut lighter than the limit takes from each site, less those it has.
-  void overuse(std::span<const Vertex> cut, std::span<const Vertex> forced,
-               std::vector<double>& excess) const;
+  /// Whether for_each_known_cost tells all. If not, these name the site that serves a vertex.
+  bool knows_all_costs() const {
+    return measure_ == Measure::num || staffing_.distances().is_tabulated();
+  }
+  int owner(Vertex v) const { return owner_[v]; }
+  Length travel(Vertex v) const { return quotes_[v] - prices_[owner_[v]]; }
+  /// Where the resting interferes prices may be negative, and these vertices gain from a pebble.
+  std::span<const Vertex> paying() const { return paying_; }
+  bool may_pay() const { return !open_.empty(); }
 
   /// The relaxation's value at which nothing costs less than `cutoff`.
   Length goal(Cost cutoff) const { return measure_ == Measure::max ? 1 : scaled(cutoff - 1) + 1; }
@@ -48,6 +71,8 @@ class Pricing {
   };
 
   Length scaled(Length distance) const { return std::min(distance, most_) << up_ >> down_; }
+  void confine(std::vector<double>& prices) const;
+  bool searching_is_quicker(std::size_t vertices) const;
   void quote(std::span<const Vertex> vertices, Cost cutoff);
   void quote_by_search(Cost cutoff, const StopCheck& stop);
   void spread(std::span<const Seed> seeds, Length radius, const StopCheck& stop);
@@ -62,6 +87,7 @@ class Pricing {
   std::vector<int> supply_;
   std::vector<Length> prices_;
   std::vector<Vertex> open_;  ///< Only if the resting interferes.
+  std::vector<Vertex> paying_;
   std::vector<Length> quotes_;
   std::vector<int> owner_;
   std::vector<Length> weights_;

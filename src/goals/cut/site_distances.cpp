@@ -2,56 +2,52 @@
 
 #include <algorithm>
 #include <atomic>
-#include <numeric>
+
+#include "graph/shortest_paths.hpp"
 
 namespace minmove::cut {
 
-SiteDistances::SiteDistances(const Part& part) : part_(&part) {}
+SiteDistances::SiteDistances(const Part& part)
+    : part_(&part), width_((part.sites.size() + kLanes - 1) / kLanes * kLanes) {}
 
-void SiteDistances::rank(int threads, const StopCheck& stop) {
-  const Part& part = *part_;
-  if (part.sites.size() > 1U << kSiteBits || part.graph->total_length() > kInfinite >> kSiteBits) {
-    return;
-  }
-  std::vector<Vertex> vertices(part.vertex_count());
-  std::iota(vertices.begin(), vertices.end(), 0);
-  std::vector<Vertex> sites;
-  sites.reserve(part.sites.size());
-  for (const Site& site : part.sites) sites.push_back(site.vertex);
-  constexpr std::size_t kWorthThreads = 1U << 20;
-  if (vertices.size() * sites.size() < kWorthThreads) threads = 1;
-  std::optional<DistanceTable> table = distance_table(*part.graph, vertices, sites, threads, stop);
-  if (!table) return;
-
-  constexpr std::size_t kBatch = 64;
+void SiteDistances::tabulate(int threads, const StopCheck& stop) {
+  constexpr std::size_t kWorthThreads = 1U << 19;
+  const std::size_t count = part_->vertex_count();
+  if (count * width_ < kWorthThreads) threads = 1;
+  auto table = std::make_unique_for_overwrite<Length[]>(count * width_);  // NOLINT(*-c-arrays)
   std::atomic<bool> stopped = false;
-  parallel_for((table->rows + kBatch - 1) / kBatch, threads, [&](std::size_t batch, int) {
-    if (stop && stop()) {
-      stopped = true;
-      return;
+  parallel_for(width_ / kLanes, threads, [&](std::size_t group, int) {
+    if (stopped) return;
+    PathSearch search(*part_->graph);
+    std::vector<Length> columns(kLanes * count, kInfinite);
+    const std::size_t first = group * kLanes;
+    for (std::size_t lane = 0; lane < std::min(kLanes, part_->sites.size() - first); ++lane) {
+      unsigned steps = 0;
+      search.run({&part_->sites[first + lane].vertex, 1}, kInfinite, [&](Vertex v, Length length) {
+        columns[lane * count + v] = length;
+        if (steps++ % 16384 != 0 || !stop || !stop()) return true;
+        stopped = true;
+        return false;
+      });
     }
-    for (std::size_t v = batch * kBatch; v < std::min(table->rows, (batch + 1) * kBatch); ++v) {
-      if (part.ground[v] != Ground::open) continue;
-      const std::span<Length> row(table->entries.data() + v * sites.size(), sites.size());
-      for (std::size_t site = 0; site < row.size(); ++site) {
-        row[site] = row[site] << kSiteBits | static_cast<Length>(site);
+    for (std::size_t v = 0; v < count; ++v) {
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        table[v * width_ + first + lane] = columns[lane * count + v];
       }
-      std::sort(row.begin(), row.end());
     }
   });
-  if (!stopped) ranking_ = std::move(*table);
+  if (!stopped) table_ = std::move(table);
 }
 
 std::optional<DistanceTable> SiteDistances::to_pebbles(std::span<const Vertex> vertices,
                                                        const StopCheck& stop) const {
-  if (!is_ranked()) return distance_table(*part_->graph, vertices, part_->starts, 1, stop);
+  if (!is_tabulated()) return distance_table(*part_->graph, vertices, part_->starts, 1, stop);
   DistanceTable table{vertices.size(), part_->starts.size(), {}};
   table.entries.resize(table.rows * table.columns);
-  for (std::size_t row = 0; row < table.rows; ++row) {
-    for (const Length entry : ranked(vertices[row])) {
-      const Site& site = part_->sites[site_of(entry)];
-      std::fill_n(&table.entries[row * table.columns + site.first], site.count, distance_of(entry));
-    }
+  auto entry = table.entries.begin();
+  for (const Vertex v : vertices) {
+    const Length* distance = row(v);
+    for (const Site& site : part_->sites) entry = std::fill_n(entry, site.count, *distance++);
   }
   return table;
 }

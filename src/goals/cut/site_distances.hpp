@@ -1,8 +1,8 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "goals/cut/part.hpp"
 #include "graph/distance_table.hpp"
@@ -10,29 +10,29 @@
 namespace minmove::cut {
 
 /// Distances between a part's vertices and its sites: searched for on demand, or looked up once
-/// they are ranked.
+/// they are tabulated.
 class SiteDistances {
  public:
+  /// Rows are padded to a multiple of this, which fills a cache line and a vector register.
+  static constexpr std::size_t kLanes = 8;
+
   explicit SiteDistances(const Part& part);
 
-  /// Lists for each open vertex all sites, nearest first, in 8 bytes each. Does nothing if the
-  /// numbers are too great for that, or if stopped.
-  void rank(int threads, const StopCheck& stop);
-  bool is_ranked() const { return !ranking_.entries.empty(); }
+  /// Takes 8 bytes for each vertex and site. Does nothing if stopped.
+  void tabulate(int threads, const StopCheck& stop);
+  bool is_tabulated() const { return table_ != nullptr; }
+  std::size_t width() const { return width_; }
+  /// The distance to each site, then kInfinite.
+  const Length* row(Vertex v) const { return table_.get() + v * width_; }
 
-  std::span<const Length> ranked(Vertex v) const { return ranking_.row(v); }
-  static Length distance_of(Length entry) { return entry >> kSiteBits; }
-  static int site_of(Length entry) { return static_cast<int>(entry & ((1 << kSiteBits) - 1)); }
-
-  /// A row for each of the open `vertices`, a column for each pebble. Nothing if stopped.
+  /// A row for each of the `vertices`, a column for each pebble. Nothing if stopped.
   std::optional<DistanceTable> to_pebbles(std::span<const Vertex> vertices,
                                           const StopCheck& stop) const;
 
  private:
-  static constexpr int kSiteBits = 14;
-
   const Part* part_;
-  DistanceTable ranking_;
+  std::size_t width_;
+  std::unique_ptr<Length[]> table_;  // NOLINT(*-avoid-c-arrays): a vector would be filled twice.
 };
 
 }  // namespace minmove::cut

@@ -16,7 +16,7 @@ class Staffing {
   /// Replaces the nearest resting placement by the cheapest. Returns false if stopped.
   bool settle_resting(const StopCheck& stop);
   /// Neither this nor settle_resting may run beside other calls.
-  void rank_sites(int threads, const StopCheck& stop) { distances_.rank(threads, stop); }
+  void tabulate(int threads, const StopCheck& stop) { distances_.tabulate(threads, stop); }
 
   /// Each vertex in turn takes the nearest pebble left. Once stopped it takes any, at a price that
   /// is left at kInfinite.

@@ -45,11 +45,11 @@ std::optional<std::vector<Vertex>> smallest_cut(const Part& part, CutOracle& ora
   for (Vertex v = 0; v < part.vertex_count(); ++v) {
     if (part.ground[v] != Ground::held) weights[v] = part.is_open(v) ? 1 : limit;
   }
-  std::vector<Vertex> cut;
+  Cut cut;
   oracle.enter(nullptr);
   if (oracle.lightest(weights, limit, cut, stop) >= limit) return std::nullopt;
-  keep_open(part, cut);
-  return cut;
+  keep_open(part, cut.vertices);
+  return std::move(cut.vertices);
 }
 
 std::string too_few_pebbles(const Instance& instance, const Part& part, std::int64_t needed) {
