@@ -7,19 +7,22 @@
 namespace minmove::cut {
 namespace {
 
-// A greedy plan comes first, in case time runs out.
-void cover_cuts(const Survey& survey, const std::vector<std::vector<Vertex>>& cuts, Measure measure,
+// A greedy plan comes first, in case time runs out. Returns whether the cheapest one followed.
+bool cover_cuts(const Survey& survey, const std::vector<std::vector<Vertex>>& cuts, Measure measure,
                 Ledger& ledger, const StopCheck& stop) {
   const int count = static_cast<int>(cuts.size());
   std::vector<Staffing> staffings;
   for (int i = 0; i < count; ++i) {
     ledger.offer(i, staffings.emplace_back(survey.parts[i], measure).greedy(cuts[i], stop));
   }
-  for (int i = 0; i < count && staffings[i].settle_resting(stop); ++i) {
+  for (int i = 0; i < count; ++i) {
+    if (!staffings[i].settle_resting(stop)) return false;
     ledger.raise_bound(i, staffings[i].resting().cost(measure));
     Staffing::Outcome outcome = staffings[i].cheapest(cuts[i], ledger.cutoff(i), stop);
     if (outcome.placement) ledger.offer(i, std::move(*outcome.placement));
+    if (!outcome.decided) return false;
   }
+  return true;
 }
 
 void state_factor(std::string_view factor, Search& search) {
@@ -54,9 +57,10 @@ void cover_cut_of_fewest_moves(const Instance& instance, Search& search) {
     if (unit) ledger.raise_bound(i, moves.bound(i));
     cuts.push_back(moves.cut(i));
   }
-  if (search.stopped()) return;
-  cover_cuts(*found, cuts, Measure::sum, ledger, search.stop_check());
-  if (unit && exact) state_factor("d", search);
+  const bool covered =
+      !search.stopped() && cover_cuts(*found, cuts, Measure::sum, ledger, search.stop_check());
+  const bool optimal = search.bound() == search.best_cost();
+  if (unit && ((exact && covered) || optimal)) state_factor("d", search);
 }
 
 }  // namespace minmove::cut
