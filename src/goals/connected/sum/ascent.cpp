@@ -13,7 +13,7 @@ namespace {
 
 using Multipliers = std::vector<float>;
 
-constexpr std::size_t kRememberedSteps = 5;
+constexpr std::size_t kRememberedSteps = 6;
 
 MINMOVE_VECTORISED double inner_product(const Multipliers& a, const Multipliers& b) {
   lanes::Floats even{}, odd{};
@@ -37,19 +37,16 @@ MINMOVE_VECTORISED void add_scaled(Multipliers& to, const Multipliers& a, double
 
 class Ascent {
  public:
-  Ascent(Subproblem& problem, SmoothBound& bound, double scale, const StopCheck& stop)
-      : at_(problem.multipliers),
-        bound_(bound),
-        metric_(problem, bound),
-        stop_(stop),
-        scale_(scale) {}
+  Ascent(SmoothObjective& objective, Multipliers& at, double scale, const StopCheck& stop)
+      : at_(at), objective_(objective), metric_(objective.network()), stop_(stop), scale_(scale) {}
 
   /// False if stopped.
   bool run(int evaluations) {
-    const std::optional<double> first = bound_.value(at_, stop_);
-    if (!first || !bound_.gradient(at_, slope_, stop_)) return false;
-    value_ = first_value_ = *first;
+    const std::optional<double> first = objective_.value(at_, stop_);
+    if (!first || !objective_.gradient(at_, slope_, stop_)) return false;
+    value_ = halfway_value_ = *first;
     for (evaluations_ = 1; evaluations_ < evaluations;) {
+      if (2 * evaluations_ <= evaluations) halfway_value_ = value_;
       metric_.update();
       choose_direction();
       if (!search_line()) break;
@@ -59,9 +56,7 @@ class Ascent {
   }
 
   double scale() const { return scale_; }
-  double first_value() const { return first_value_; }
-  double value() const { return value_; }
-  int evaluations() const { return evaluations_; }
+  Climb climb() const { return {value_, value_ - halfway_value_, evaluations_}; }
 
  private:
   struct Step {
@@ -93,7 +88,7 @@ class Ascent {
     double length = 1;
     for (int tries = 0; tries < 8; ++tries) {
       add_scaled(trial_, at_, length, direction_);
-      const std::optional<double> value = bound_.value(trial_, stop_);
+      const std::optional<double> value = objective_.value(trial_, stop_);
       ++evaluations_;
       if (!value) return false;
       if (*value >= value_ - 1e-6 * std::abs(value_)) {
@@ -116,7 +111,7 @@ class Ascent {
     add_scaled(step.moved, trial_, -1, at_);
     at_.swap(trial_);
     step.slope_lost.swap(slope_);
-    if (!bound_.gradient(at_, slope_, stop_)) return false;
+    if (!objective_.gradient(at_, slope_, stop_)) return false;
     add_scaled(step.slope_lost, step.slope_lost, -1, slope_);
     step.curvature = inner_product(step.moved, step.slope_lost);
     metric_.solve(step.slope_lost, direction_);
@@ -131,11 +126,11 @@ class Ascent {
   }
 
   Multipliers& at_;
-  SmoothBound& bound_;
+  SmoothObjective& objective_;
   FlowMetric metric_;
   const StopCheck& stop_;
   double scale_;
-  double first_value_ = 0;
+  double halfway_value_ = 0;
   double value_ = 0;
   int evaluations_ = 0;
   Multipliers slope_, direction_, trial_;
@@ -144,19 +139,22 @@ class Ascent {
 
 }  // namespace
 
-Mixture ascend(Subproblem& problem, const PriceTable& table, Cost dearest, float temperature,
-               int evaluations, float& stride, const StopCheck& stop) {
-  SmoothBound bound(problem, table, dearest, temperature);
-  Ascent ascent(problem, bound, stride * temperature, stop);
-  if (!ascent.run(evaluations)) return {};
+std::optional<Climb> ascend(SmoothObjective& objective, std::vector<float>& multipliers,
+                            float temperature, float& stride, const StopCheck& stop,
+                            int evaluations) {
+  Ascent ascent(objective, multipliers, stride * temperature, stop);
+  if (!ascent.run(evaluations)) return std::nullopt;
   stride = static_cast<float>(std::clamp(ascent.scale() / temperature, 1e-5, 1.0));
-  return {bound.site_mass(), bound.root_mass(), ascent.first_value(), ascent.value(),
-          bound.work() * (ascent.evaluations() + 5)};
+  return ascent.climb();
 }
 
-std::size_t ascent_bytes(const Subproblem& problem) {
-  const std::size_t rows = (2 * kRememberedSteps + 16) * problem.sites.size() + problem.arcs.size();
-  return rows * problem.row_width() * sizeof(float) + 40 * problem.state_count();
+float cooling(const Climb& climb, double softening) {
+  const double drift = std::max(climb.late_gain, 0.0) / std::max(softening, 1e-9);
+  return static_cast<float>(std::min(0.55 + 2 * drift, 1.0));
+}
+
+std::size_t ascent_bytes(std::size_t sites, std::size_t arcs, std::size_t width) {
+  return ((2 * kRememberedSteps + 18) * sites + 3 * arcs / 2) * width * sizeof(float);
 }
 
 }  // namespace minmove::connected

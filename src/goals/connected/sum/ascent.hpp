@@ -1,28 +1,30 @@
 #pragma once
 
-#include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "goals/connected/sum/subproblem.hpp"
+#include "goals/connected/sum/smooth_objective.hpp"
 
 namespace minmove::connected {
 
-/// The mixture of trees at the end of an ascent, by site.
-struct Mixture {
-  std::vector<float> site_mass;
-  std::vector<float> root_mass;
-  double first_value = 0;  ///< Of the smooth bound, before and after.
+struct Climb {
   double value = 0;
-  std::int64_t work = 0;  ///< Roughly nanoseconds, but repeatable.
+  double late_gain = 0;  ///< In the second half of the evaluations.
+  int evaluations = 0;
 };
 
-/// Raises the subproblem's SmoothBound at one temperature by L-BFGS (Liu and Nocedal 1989), with
-/// FlowMetric as the initial inverse Hessian. `stride` is that metric's scale, in temperatures, and
-/// is kept from call to call. The multipliers stay finite. The mixture is empty if stopped.
-Mixture ascend(Subproblem& problem, const PriceTable& table, Cost dearest, float temperature,
-               int evaluations, float& stride, const StopCheck& stop);
+/// Raises the objective by L-BFGS (Liu and Nocedal 1989), with FlowMetric as the initial inverse
+/// Hessian. `stride` is that metric's scale, in temperatures, and is kept from call to call. The
+/// multipliers stay finite. Nothing if stopped.
+std::optional<Climb> ascend(SmoothObjective& objective, std::vector<float>& multipliers,
+                            float temperature, float& stride, const StopCheck& stop,
+                            int evaluations);
 
-/// About what ascend() allocates.
-std::size_t ascent_bytes(const Subproblem& problem);
+/// The factor for the next climb's temperature, given how far the objective lies below its hard
+/// form. Steps shrink with the temperature, so cooling before a climb has settled would freeze it.
+float cooling(const Climb& climb, double softening);
+
+/// About what ascend() and an objective's rows take, for rows of this width.
+std::size_t ascent_bytes(std::size_t sites, std::size_t arcs, std::size_t width);
 
 }  // namespace minmove::connected

@@ -47,7 +47,7 @@ std::vector<Subproblem> split_site(const Subproblem& problem, const std::vector<
   for (int v = 0; v < problem.site_count(); ++v) {
     if (problem.sites[v].required) continue;
     const float doubt = std::min(mass[v], std::max(1 - mass[v], 0.01F));
-    best = std::max(best, {doubt * float(std::pow(problem.sites[v].room + 1, 0.5)), v});
+    best = std::max(best, {doubt * std::sqrt(static_cast<float>(problem.sites[v].room + 1)), v});
   }
   const int site = best.second;
   std::vector<Subproblem> parts(2, problem);
@@ -62,7 +62,7 @@ std::vector<Subproblem> split_site(const Subproblem& problem, const std::vector<
 }  // namespace
 
 std::vector<Subproblem> split(const Subproblem& problem, const PriceTable& table,
-                              const Mixture& mixture) {
+                              const SmoothObjective::Network& mixture) {
   if (*std::max_element(mixture.root_mass.begin(), mixture.root_mass.end()) < 0.8F) {
     std::vector<Subproblem> parts = split_roots(problem, table, mixture.root_mass);
     if (!parts.empty()) return parts;
@@ -70,22 +70,21 @@ std::vector<Subproblem> split(const Subproblem& problem, const PriceTable& table
   return split_site(problem, mixture.site_mass);
 }
 
-std::vector<Vertex> heaviest_tree(const Subproblem& problem, const Mixture& mixture) {
+std::vector<int> heaviest_tree(const SmoothObjective::Network& mixture, int count) {
   const auto root =
       static_cast<int>(std::max_element(mixture.root_mass.begin(), mixture.root_mass.end()) -
                        mixture.root_mass.begin());
-  std::vector<Vertex> tree;
-  std::vector<char> seen(problem.sites.size(), 0);
+  const Adjacency links(static_cast<Vertex>(mixture.sites), mixture.pairs);
+  std::vector<int> tree;
+  std::vector<char> seen(mixture.sites, 0);
   std::priority_queue<std::pair<float, int>> open;
   open.emplace(1.0F, root);
   seen[root] = 1;
-  while (!open.empty() && std::ssize(tree) < problem.pebble_count) {
-    const int v = open.top().second;
+  while (!open.empty() && std::ssize(tree) < count) {
+    tree.push_back(open.top().second);
     open.pop();
-    tree.push_back(problem.sites[v].vertex);
-    for (int a = problem.first_arc[v]; a < problem.first_arc[v + 1]; ++a) {
-      const int head = problem.arcs[a].head;
-      if (!std::exchange(seen[head], 1)) open.emplace(mixture.site_mass[head], head);
+    for (const int v : links.neighbours(tree.back())) {
+      if (!std::exchange(seen[v], 1)) open.emplace(mixture.site_mass[v], v);
     }
   }
   return tree;

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "goals/connected/sum/ascent.hpp"
+#include "goals/connected/sum/smooth_objective.hpp"
+#include "goals/connected/sum/subproblem.hpp"
 
 namespace minmove::connected {
 
@@ -11,9 +12,9 @@ namespace minmove::connected {
 /// After that a site becomes required or forbidden; there must be one that is not yet required. The
 /// parts need tightening.
 std::vector<Subproblem> split(const Subproblem& problem, const PriceTable& table,
-                              const Mixture& mixture);
+                              const SmoothObjective::Network& mixture);
 
-/// At most k connected vertices that carry much of the mixture's mass.
-std::vector<Vertex> heaviest_tree(const Subproblem& problem, const Mixture& mixture);
+/// At most `count` connected sites that carry much of the mixture's mass.
+std::vector<int> heaviest_tree(const SmoothObjective::Network& mixture, int count);
 
 }  // namespace minmove::connected

@@ -2,35 +2,46 @@
 
 #include <vector>
 
-#include "goals/connected/sum/smooth_bound.hpp"
+#include "goals/connected/sum/smooth_objective.hpp"
 
 namespace minmove::connected {
 
-/// Turns SmoothBound's gradient into a step. The bound's curvature in one pebble's potentials is
+/// Turns a SmoothObjective's gradient into a step. Its curvature in one pebble's potentials is
 /// close to the Laplacian of the links weighted by that pebble's flow, which varies over many
-/// orders of magnitude. So this solves with that Laplacian, roughly: a few symmetric Gauss-Seidel
-/// sweeps, plus a shift of each pebble's potentials as a whole.
+/// orders of magnitude. So this solves with that Laplacian, roughly: one symmetric multigrid cycle,
+/// with Gauss-Seidel sweeps on ever larger clusters of sites.
 class FlowMetric {
  public:
-  FlowMetric(const Subproblem& problem, const SmoothBound& bound);
+  explicit FlowMetric(const SmoothObjective::Network& network);
 
-  /// Blends in the flows of the bound's last gradient.
+  /// Blends in the network's present flows.
   void update();
-  void solve(const std::vector<float>& slope, std::vector<float>& step) const;
+  void solve(const std::vector<float>& slope, std::vector<float>& step);
 
-  struct Neighbour {
-    int site;
-    int pair;
+  /// The graph of sites, or of clusters of the level before. Its numbers come in rows, by pebble.
+  struct Level {
+    struct Neighbour {
+      int node;
+      int pair;
+    };
+
+    std::size_t width = 0;
+    std::vector<Edge> pairs;
+    std::vector<int> first;
+    std::vector<int> later;  ///< Where a node's neighbours with higher numbers begin.
+    std::vector<Neighbour> neighbours;
+    std::vector<int> cluster_of;   ///< Each node's node on the next level.
+    std::vector<int> coarse_pair;  ///< Each pair's pair there; -1 within a cluster.
+    std::vector<float> weights, ends, inverse_diagonal, slope, step;
+
+    std::size_t size() const { return first.size() - 1; }
   };
 
  private:
-  const Subproblem& problem_;
-  const SmoothBound& bound_;
-  std::vector<int> first_;
-  std::vector<Neighbour> neighbours_;
-  std::vector<float> weights_;  ///< A row for each pair.
-  std::vector<float> ends_;     ///< A row for each site; so is the inverse diagonal.
-  std::vector<float> inverse_diagonal_;
+  void cycle(std::size_t depth, const float* slope, float* step);
+
+  const SmoothObjective::Network& network_;
+  std::vector<Level> levels_;
   float kept_ = 0;
 };
 

@@ -16,7 +16,8 @@ LocalSearch::LocalSearch(const Instance& instance, const PriceTable& table, Sear
       random_(seed),
       links_(instance.links),
       formation_(instance, table, links_),
-      embedding_(instance, table, links_) {}
+      embedding_(instance, table, links_),
+      detours_(instance, table, links_, random_) {}
 
 /// Missing slots, and stacked ones under `distinct`, go to free vertices linked to the others.
 bool LocalSearch::place(std::vector<Vertex> vertices) {
@@ -70,70 +71,55 @@ void LocalSearch::list_candidates(int slot) {
   work_ += 2 * kFewLinks * std::ssize(linked);
 }
 
-void LocalSearch::exchange_while_better() {
-  std::vector<int> open;
-  for (Cost before = kInfinite; formation_.cost() < before;) {
-    before = formation_.cost();
-    open.resize(instance_.starts.size());
-    std::iota(open.begin(), open.end(), 0);
-    random_.shuffle(open);
-    while (!open.empty() && !search_.stopped()) {
-      list_candidates(open.back());
-      open.pop_back();
-      for (const Vertex v : candidates_) {
-        // A second slot on a vertex pays only for a pebble that has nowhere nearer to stop.
-        if (formation_.occupies(v) && !random_.chance(0.1)) continue;
-        const Cost cost = formation_.cost();
-        const int slot = formation_.exchange(v, random_.chance(0.3) ? 0 : -1);
-        if (formation_.cost() < cost) open.push_back(slot);
-      }
+/// Tries the candidates of every slot once, and at once those of each slot that brought a gain.
+void LocalSearch::sweep() {
+  std::vector<int> open(instance_.starts.size());
+  std::iota(open.begin(), open.end(), 0);
+  random_.shuffle(open);
+  while (!open.empty() && !search_.stopped()) {
+    list_candidates(open.back());
+    open.pop_back();
+    for (const Vertex v : candidates_) {
+      // A second slot on a vertex pays only for a pebble that has nowhere nearer to stop.
+      if (formation_.occupies(v) && !random_.chance(0.03)) continue;
+      const Cost cost = formation_.cost();
+      const int slot = formation_.exchange(v, random_.chance(0.3) ? 0 : -1);
+      if (formation_.cost() < cost) open.push_back(slot);
     }
   }
 }
 
-void LocalSearch::descend() {
-  while (true) {
-    exchange_while_better();
-    if (formation_.cost() < search_.best_cost()) search_.offer(formation_.plan(), "local-search");
-    const Formation::Snapshot before = formation_.snapshot();
-    const int choices = int(8) << random_.below(4);
-    if (!place(embedding_.improve(formation_, choices, random_, stop_))) return;
-    if (formation_.cost() > before.cost) formation_.restore(before);
-    if (formation_.cost() == before.cost) return;
-  }
+void LocalSearch::embed() {
+  const Formation::Snapshot before = formation_.snapshot();
+  const int choices = 8 << random_.below(4);
+  if (!place(embedding_.improve(formation_, choices, random_, stop_))) return;
+  if (formation_.cost() > before.cost) formation_.restore(before);
 }
 
-/// A pebble to head for: of a random number of them, the nearest that starts away from the slots.
-int LocalSearch::random_target(Vertex from) {
-  std::pair<Cost, int> best{kInfinite, random_.below(instance_.pebble_count())};
-  for (int tries = 1 << random_.below(int(5)); tries > 0; --tries) {
-    const int pebble = random_.below(instance_.pebble_count());
-    if (table_.at(from)[pebble] > 0) best = std::min(best, {table_.at(from)[pebble], pebble});
+/// Gives up once the gains are too slow to reach `hoped`.
+void LocalSearch::descend(Cost hoped) {
+  while (!search_.stopped()) {
+    const Cost before = formation_.cost();
+    sweep();
+    formation_.unpin_all();
+    const Cost swept = formation_.cost();
+    if (swept - hoped > before - swept + swept / instance_.pebble_count()) return;
+    if (swept < search_.best_cost()) search_.offer(formation_.plan(), "local-search");
+    embed();
+    if (formation_.cost() == before || (formation_.cost() - hoped) / 5 > swept - formation_.cost())
+      break;
   }
-  return best.second;
+  if (formation_.cost() < search_.best_cost()) search_.offer(formation_.plan(), "local-search");
 }
 
 void LocalSearch::kick() {
-  const int k = instance_.pebble_count();
-  Vertex tip = formation_.vertices()[random_.below(k)];
-  int target = random_target(tip);
-  for (auto left = static_cast<int>(2 * std::pow(k / 4, random_.real())); left > 0; --left) {
-    if (table_.at(tip)[target] == 0) target = random_target(tip);
-    const std::span<const Vertex> linked = links_.of(tip);
-    const std::size_t offset = random_.below(linked.size());
-    Vertex next = tip;
-    for (std::size_t i = 0; i < linked.size(); ++i) {
-      const Vertex v = linked[(i + offset) % linked.size()];
-      if (table_.has(v) && table_.at(v)[target] < table_.at(next)[target]) next = v;
-    }
-    tip = next;
-    if (formation_.occupies(tip)) continue;
-    const int slot = formation_.exchange(tip, kInfinite / 8);
+  for (const Vertex v : detours_.draw(formation_)) {
+    if (formation_.occupies(v)) continue;
+    const int slot = formation_.exchange(v, kInfinite / 8);
     if (slot < 0 || search_.stopped()) break;
     formation_.pin(slot);
   }
-  if (random_.chance(0.5)) exchange_while_better();
-  formation_.unpin_all();
+  if (!random_.chance(0.8)) formation_.unpin_all();
 }
 
 void LocalSearch::keep_or_revert(Cost allowance) {
@@ -150,7 +136,7 @@ void LocalSearch::keep_or_revert(Cost allowance) {
 
 void LocalSearch::try_from(std::vector<Vertex> vertices) {
   if (!place(std::move(vertices))) return;
-  descend();
+  descend(kInfinite);
   keep_or_revert(0);
 }
 
@@ -172,8 +158,8 @@ void LocalSearch::step() {
   if (!kept_ || ++stale_steps_ > 10 * instance_.pebble_count()) return restart();
   const Cost before = formation_.cost();
   kick();
-  descend();
-  const double temperature = 0.15 * static_cast<double>(before) / instance_.pebble_count();
+  descend(before);
+  const double temperature = 0.25 * static_cast<double>(before) / instance_.pebble_count();
   keep_or_revert(static_cast<Cost>(-temperature * std::log(1 - random_.real())));
 }
 

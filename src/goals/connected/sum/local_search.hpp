@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "goals/connected/sum/detours.hpp"
 #include "goals/connected/sum/embedding.hpp"
 
 namespace minmove::connected {
@@ -20,17 +21,19 @@ class LocalSearch {
   /// Descends from these connected vertices, padded to k, and goes on from there if that is better.
   void try_from(std::vector<Vertex> vertices);
   /// Roughly nanoseconds, but repeatable.
-  std::int64_t work() const { return work_ + formation_.work() + embedding_.work(); }
+  std::int64_t work() const {
+    return work_ + formation_.work() + embedding_.work() + detours_.work();
+  }
 
  private:
   bool place(std::vector<Vertex> vertices);
   void list_candidates(int slot);
-  void exchange_while_better();
-  void descend();
+  void sweep();
+  void embed();
+  void descend(Cost hoped);
   void kick();
   void restart();
   void keep_or_revert(Cost allowance);
-  int random_target(Vertex from);
 
   const Instance& instance_;
   const PriceTable& table_;
@@ -40,6 +43,7 @@ class LocalSearch {
   LinkFinder links_;
   Formation formation_;
   Embedding embedding_;
+  Detours detours_;
   std::optional<Formation::Snapshot> kept_;
   std::vector<Vertex> candidates_;
   Cost best_of_run_ = kInfinite;

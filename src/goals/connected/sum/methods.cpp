@@ -2,20 +2,26 @@
 
 #include <algorithm>
 #include <atomic>
+#include <limits>
+#include <mutex>
 
 #include "goals/connected/first_plan.hpp"
 #include "goals/connected/subset_recurrence.hpp"
+#include "goals/connected/sum/branching.hpp"
 #include "goals/connected/sum/local_search.hpp"
 #include "goals/connected/sum/median_bound.hpp"
 #include "goals/connected/sum/prover.hpp"
+#include "goals/connected/sum/rent_bound.hpp"
 
 namespace minmove::connected {
 namespace {
 
+constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
+
 /// Shares the threads' time between looking for plans and proving bounds.
 class SumSolver {
  public:
-  SumSolver(const Instance& instance, Search& search, const PriceTable& table)
+  SumSolver(const Instance& instance, Search& search, PriceTable& table)
       : instance_(instance), search_(search), table_(table) {}
 
   void run(const std::vector<Cost>& centroid_bounds) {
@@ -25,7 +31,8 @@ class SumSolver {
     LocalSearch& first = workers[0].local.emplace(instance_, table_, search_, search_.seed());
     for (int step = 0; step < 4 && !search_.stopped(); ++step) first.step();
     if (search_.stopped()) return;
-    nodes_ = start_proof(instance_, search_, table_, centroid_bounds);
+    prepare_bounds(centroid_bounds);
+    if (!nodes_) solve_by_subsets(instance_, search_, kNever, search_.threads());
     std::vector<std::function<bool()>> tasks;
     for (std::size_t i = 0; i < workers.size(); ++i) {
       tasks.emplace_back([this, &workers, i] {
@@ -42,10 +49,53 @@ class SumSolver {
     std::optional<Prover> prover;
   };
 
+  void prepare_bounds(const std::vector<Cost>& centroid_bounds) {
+    constexpr std::size_t kMostLinks = 2'000'000;
+    if (!table_.complete) return;
+    std::optional<Adjacency> links =
+        LinkFinder(instance_.links).among(table_.vertices, kMostLinks, search_.stop_check());
+    if (!links) return;
+    nodes_ = start_proof(instance_, search_, table_, *links, centroid_bounds);
+    // Rents serve where the size bound is slow to rise and the median bound says little.
+    const std::size_t k = instance_.starts.size(), arcs = 2 * links->edge_count();
+    if ((k > 64 || !nodes_) && ascent_bytes(table_.vertices.size(), arcs, k + 8) < 400'000'000 &&
+        search_.has_plan() && search_.bound() < search_.best_cost() / 2 && !search_.stopped()) {
+      rents_.emplace(table_, *links, search_.best_cost());
+    }
+  }
+
+  /// Rents come first and take one thread; the others look for plans meanwhile.
+  Prover::Stage advance_proof(Worker& worker) {
+    std::unique_lock lock(rents_mutex_, std::try_to_lock);
+    if (!lock) return {};
+    if (!rents_) {
+      lock.unlock();
+      return worker.prover ? worker.prover->advance() : Prover::Stage();
+    }
+    const bool more = rents_->advance(search_.stop_check());
+    search_.raise_bound(std::min(rents_->bound(), search_.best_cost()), "rent-bound");
+    Prover::Stage stage{rents_->work()};
+    if (search_.stopped()) return stage;
+    for (const int row : heaviest_tree(rents_->network(), instance_.pebble_count())) {
+      stage.hint.push_back(table_.vertices[row]);
+    }
+    if (!more) rents_.reset();
+    return stage;
+  }
+
   /// Plans get a fixed share of the work, and more while they keep improving.
   bool proof_is_due() const {
-    const std::int64_t wanted = std::min(3 * last_gain_.load(), 2 * proof_work_.load());
-    return plan_work_ >= std::max<std::int64_t>(proof_work_ * 0.25, wanted);
+    const std::int64_t wanted = std::min(3 * last_gain_.load(), proof_work_.load());
+    return plan_work_ >= std::max(proof_work_ / 4, wanted);
+  }
+
+  /// The plain recurrence is quickest for few pebbles with many links. It gets as many steps as the
+  /// proof has had, each time those have doubled.
+  void try_subsets() {
+    const std::int64_t steps = proof_work_;
+    std::int64_t due = subsets_due_;
+    if (steps < due || !subsets_due_.compare_exchange_strong(due, kNever)) return;
+    if (!solve_by_subsets(instance_, search_, steps)) subsets_due_ = 2 * steps;
   }
 
   void work_a_slice(Worker& worker, std::uint64_t seed) {
@@ -53,8 +103,9 @@ class SumSolver {
     if (!worker.local) worker.local.emplace(instance_, table_, search_, seed);
     if (!worker.prover && nodes_) worker.prover.emplace(instance_, search_, table_, *nodes_);
     for (std::int64_t done = 0; done < kSlice && !search_.stopped();) {
-      Prover::Stage stage = nodes_ && proof_is_due() ? worker.prover->advance() : Prover::Stage();
+      Prover::Stage stage = proof_is_due() ? advance_proof(worker) : Prover::Stage();
       proof_work_ += stage.work;
+      if (stage.work > 0) try_subsets();
       const std::int64_t before = worker.local->work();
       const Cost best = search_.best_cost();
       if (stage.work == 0) {
@@ -70,11 +121,14 @@ class SumSolver {
 
   const Instance& instance_;
   Search& search_;
-  const PriceTable& table_;
+  PriceTable& table_;
   std::unique_ptr<OpenNodes> nodes_;
+  std::mutex rents_mutex_;
+  std::optional<RentBound> rents_;
   std::atomic<std::int64_t> plan_work_ = 0;
   std::atomic<std::int64_t> proof_work_ = 0;
   std::atomic<std::int64_t> last_gain_ = 0;
+  std::atomic<std::int64_t> subsets_due_ = 0;
 };
 
 void solve_sum(const Instance& instance, Search& search) {
@@ -82,7 +136,7 @@ void solve_sum(const Instance& instance, Search& search) {
   if (search.stopped()) return;
   const std::vector<Cost> bounds = centroid_bounds(instance, search);
   if (search.stopped()) return;
-  if (const std::optional<PriceTable> table = price_table(instance, search, bounds)) {
+  if (std::optional<PriceTable> table = price_table(instance, search, bounds)) {
     SumSolver(instance, search, *table).run(bounds);
   }
 }

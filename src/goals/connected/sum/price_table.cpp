@@ -6,6 +6,7 @@ namespace minmove::connected {
 namespace {
 
 constexpr std::size_t kMostPrices = 48'000'000;
+constexpr std::size_t kColumnsAtOnce = 8;
 
 /// Adds the allowed vertices within `radius` of the sources, nearest first. False if not all fit.
 bool add_ball(const Instance& instance, Search& search, std::span<const Vertex> sources,
@@ -42,6 +43,42 @@ void choose_region(const Instance& instance, Search& search,
   add_ball(instance, search, plan.ends.empty() ? instance.starts : plan.ends, kInfinite, table);
 }
 
+/// Touching hundreds of megabytes takes too long to do without a look at the clock.
+bool grow(std::vector<Cost>& entries, std::size_t size, Search& search) {
+  entries.reserve(size);
+  while (entries.size() < size && !search.stopped()) {
+    entries.resize(std::min(size, entries.size() + (1 << 18)));
+  }
+  return entries.size() == size;
+}
+
+/// The columns from `first` on that share a cache line.
+void fill_columns(const Instance& instance, Search& search, std::size_t first, PathSearch& paths,
+                  PriceTable& table) {
+  if (search.stopped()) return;
+  const std::size_t k = instance.starts.size(), rows = table.vertices.size();
+  const std::size_t count = std::min(kColumnsAtOnce, k - first);
+  std::vector<Cost> columns(count * rows, kInfinite);
+  for (std::size_t column = 0; column < count; ++column) {
+    const auto pebble = static_cast<int>(first + column);
+    std::size_t missing = rows;
+    unsigned settled = 0;
+    paths.run({&instance.starts[pebble], 1}, instance.is_fixed(pebble) ? 0 : kInfinite,
+              [&](Vertex v, Length distance) {
+                if (table.has(v)) {
+                  columns[column * rows + table.row_of[v]] = instance.price(pebble, v, distance);
+                  --missing;
+                }
+                return missing > 0 && (++settled % 4096 != 0 || !search.stopped());
+              });
+  }
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t column = 0; column < count; ++column) {
+      table.prices.entries[row * k + first + column] = columns[column * rows + row];
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<PriceTable> price_table(const Instance& instance, Search& search,
@@ -50,21 +87,37 @@ std::optional<PriceTable> price_table(const Instance& instance, Search& search,
   if (k * std::min<std::size_t>(2 * k, instance.vertex_count()) > kMostPrices) return std::nullopt;
   PriceTable table;
   choose_region(instance, search, centroid_bounds, table);
-  const int threads = k * instance.vertex_count() < 1'000'000 ? 1 : search.threads();
-  std::optional<DistanceTable> distances = distance_table(
-      instance.travel, table.vertices, instance.starts, threads, search.stop_check());
-  if (!distances) return std::nullopt;
-  table.prices = std::move(*distances);
-  for (int pebble = 0; pebble < instance.pebble_count(); ++pebble) {
-    if (!instance.is_fixed(pebble)) continue;
-    if (search.stopped()) return std::nullopt;
-    for (std::size_t row = 0; row < table.vertices.size(); ++row) {
-      Cost& price = table.prices.entries[row * k + pebble];
-      price = instance.price(pebble, table.vertices[row], price);
-    }
-  }
+  table.prices = {table.vertices.size(), k};
+  if (!grow(table.prices.entries, table.vertices.size() * k, search)) return std::nullopt;
+  const bool quick = k * instance.vertex_count() < 1'000'000;
+  std::vector<PathSearch> paths(quick ? 1 : std::min(search.threads(), 8),
+                                PathSearch(instance.travel));
+  parallel_for((k + kColumnsAtOnce - 1) / kColumnsAtOnce, static_cast<int>(paths.size()),
+               [&](std::size_t block, int worker) {
+                 fill_columns(instance, search, block * kColumnsAtOnce, paths[worker], table);
+               });
   if (search.stopped()) return std::nullopt;
   return table;
+}
+
+bool add_leaf_prices(PriceTable& table, const Adjacency& links, const StopCheck& stop) {
+  const std::size_t k = table.prices.columns;
+  table.leaf_prices.reserve(table.prices.entries.size());
+  table.leaf_ends.reserve(table.prices.entries.size());
+  for (Vertex row = 0; row < links.vertex_count(); ++row) {
+    if (row % 64 == 63 && stop()) return false;
+    const std::span<const Cost> own = table.prices.row(row);
+    table.leaf_prices.insert(table.leaf_prices.end(), own.begin(), own.end());
+    table.leaf_ends.insert(table.leaf_ends.end(), k, table.vertices[row]);
+    for (const Vertex other : links.neighbours(row)) {
+      for (std::size_t p = 0; p < k; ++p) {
+        if (table.prices.at(other, p) >= table.leaf_prices[row * k + p]) continue;
+        table.leaf_prices[row * k + p] = table.prices.at(other, p);
+        table.leaf_ends[row * k + p] = table.vertices[other];
+      }
+    }
+  }
+  return true;
 }
 
 }  // namespace minmove::connected

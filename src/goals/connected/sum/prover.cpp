@@ -4,12 +4,15 @@
 #include <numeric>
 
 #include "goals/connected/sum/branching.hpp"
+#include "goals/connected/sum/smooth_bound.hpp"
 #include "goals/connected/sum/subset_finish.hpp"
 #include "model/checker.hpp"
 #include "model/cover.hpp"
 
 namespace minmove::connected {
 namespace {
+
+constexpr int kEvaluations = 22;
 
 /// Above the cost of every plan within the table.
 Cost price_ceiling(const PriceTable& table) {
@@ -49,16 +52,19 @@ void add_successor(const ProofNode& model, Subproblem part, std::vector<ProofNod
 
 }  // namespace
 
-std::unique_ptr<OpenNodes> start_proof(const Instance& instance, Search& search,
-                                       const PriceTable& table,
+std::unique_ptr<OpenNodes> start_proof(const Instance& instance, Search& search, PriceTable& table,
+                                       const Adjacency& links,
                                        const std::vector<Cost>& centroid_bounds) {
   constexpr std::size_t kMostBytes = std::size_t{900} << 20;
-  if (!table.complete) return nullptr;
-  std::optional<Subproblem> problem = whole_problem(instance, search, table, centroid_bounds);
-  if (!problem) return nullptr;
-  const std::size_t most_busy = kMostBytes / (1024 + ascent_bytes(*problem));
-  if (most_busy == 0) return nullptr;
-  return std::make_unique<OpenNodes>(search, ProofNode{std::move(*problem), search.bound()},
+  if (table.prices.entries.size() > kMostBytes / 64) return nullptr;
+  const StopCheck stop = search.stop_check();
+  Subproblem problem = whole_problem(instance, table, links, centroid_bounds, search.best_cost());
+  const std::size_t most_busy =
+      kMostBytes / (1024 + 40 * problem.state_count() +
+                    ascent_bytes(problem.sites.size(), problem.arcs.size(), problem.row_width()));
+  if (most_busy == 0 || (!instance.distinct && !add_leaf_prices(table, links, stop)))
+    return nullptr;
+  return std::make_unique<OpenNodes>(search, ProofNode{std::move(problem), search.bound()},
                                      static_cast<int>(most_busy),
                                      search.has_plan() ? kInfinite : price_ceiling(table));
 }
@@ -89,27 +95,34 @@ void Prover::offer_if_valid(const Plan& plan) {
   search_.offer(plan, kSizeBoundMethod);
 }
 
-/// Whether there is at most one choice of end vertices left. If so, offers its plan.
+/// Whether there is at most one choice of sites left. If so, offers its plan.
 bool Prover::settle_if_determined(const Subproblem& problem) {
   const auto required = std::count_if(problem.sites.begin(), problem.sites.end(),
                                       [](const Site& site) { return site.required; });
   if (problem.sites.empty() || required > problem.pebble_count) return true;
   if (problem.site_count() > (problem.distinct ? problem.pebble_count : required)) return false;
   std::vector<Vertex> vertices;
-  DistanceTable prices{instance_.starts.size(), problem.sites.size()};
   for (const Site& site : problem.sites) vertices.push_back(site.vertex);
+  std::set<Vertex> leaves;
+  for (int p = 0; p < problem.pebble_count && !problem.distinct; ++p) {
+    for (const Vertex v : vertices) leaves.insert(table_.end_beside(v, p));
+  }
+  for (const Vertex v : vertices) leaves.erase(v);
+  vertices.insert(vertices.end(), leaves.begin(), leaves.end());
+  DistanceTable prices{instance_.starts.size(), vertices.size()};
   for (int p = 0; p < problem.pebble_count; ++p) {
     for (const Vertex v : vertices) prices.entries.push_back(table_.at(v)[p]);
   }
-  if (const std::optional<Plan> plan = cover(instance_, vertices, {}, std::move(prices), stop_)) {
-    offer_if_valid(*plan);
-  }
+  const std::span<const Vertex> all = vertices;
+  const std::optional<Plan> plan = cover(instance_, all.first(problem.sites.size()),
+                                         all.last(leaves.size()), std::move(prices), stop_);
+  if (plan) offer_if_valid(*plan);
   return true;
 }
 
 /// Whether the node is done with. Attempts get a share of its work, and double each time.
 bool Prover::try_to_finish(ProofNode& node, const SizeBound& bound) {
-  const auto allowed = static_cast<std::int64_t>(node.work * 0.3 + 1e6);
+  const std::int64_t allowed = 1'000'000 + node.work / (1 + instance_.pebble_count() / 5);
   if (!by_subsets_ || allowed < 2 * node.finish_work) return false;
   node.finish_work = allowed;
   stage_.work += allowed;
@@ -146,46 +159,34 @@ std::vector<ProofNode> Prover::begin(ProofNode node) {
   const Cost cutoff = nodes_.cutoff();
   Subproblem rest = bound->reduced(cutoff);
   Cost gap = cutoff - bound->bound();
-  if (bound->bound() <= cutoff * 0.3) {
+  if (bound->bound() <= cutoff * 0.8) {
     std::fill(rest.multipliers.begin(), rest.multipliers.end(), 0.0F);
     gap = cutoff;
   }
-  node.temperature = static_cast<float>(std::max<Cost>(gap, 1) / (6.0 * instance_.pebble_count()));
+  node.temperature = static_cast<float>(std::max<Cost>(gap, 1) / (4.0 * instance_.pebble_count()));
   node.problem = {};
   std::vector<ProofNode> next;
   add_successor(node, std::move(rest), next);
   return next;
 }
 
-std::vector<ProofNode> Prover::successors(ProofNode node) {
-  if (node.bound >= nodes_.cutoff() || settle_if_determined(node.problem)) return {};
-  if (node.temperature == 0) return begin(std::move(node));
-  const Mixture mixture =
-      ascend(node.problem, table_, nodes_.cutoff(), node.temperature, 30, node.stride, stop_);
-  if (mixture.site_mass.empty()) return {};
-  const std::optional<SizeBound> bound = SizeBound::of(node.problem, table_, stop_);
-  if (!bound) return {};
-  const std::int64_t work = mixture.work + size_bound_work(node.problem);
-  stage_.work += work;
-  node.work += work;
-  node.bound = std::max(node.bound, bound->bound());
-  if (node.bound >= nodes_.cutoff()) return {};
-  stage_.hint = heaviest_tree(node.problem, mixture);
-  if (try_to_finish(node, *bound)) return {};
-
-  // Cooling can win about as much as the softening now loses.
+/// The same node again at a lower temperature, or its two parts.
+std::vector<ProofNode> Prover::cool_or_split(ProofNode& node, const SizeBound& bound,
+                                             const Climb& climb,
+                                             const SmoothObjective::Network& mixture) {
   const Cost cutoff = nodes_.cutoff();
-  const double softening = bound->value() - mixture.value;
-  const double gap = bound->threshold(cutoff) - bound->value();
-  const float coldest =
-      1e-5F * static_cast<float>(cutoff) / static_cast<float>(instance_.pebble_count());
-  const bool rising = mixture.value - mixture.first_value > 0.5 * softening;
-  const bool spent = ++node.stages >= 30 || node.temperature <= coldest;
-  Subproblem rest = bound->reduced(cutoff);
+  // Cooling can win about twice what the softening now loses.
+  const double softening = bound.value() - climb.value;
+  const double gap = bound.threshold(cutoff) - bound.value();
+  const bool cooling_pays =
+      softening > 0.15 * gap || (climb.late_gain > 0.2 * softening && node.stages < 4);
+  const bool frozen =
+      node.temperature * instance_.pebble_count() < 1e-5 * static_cast<double>(cutoff);
+  Subproblem rest = bound.reduced(cutoff);
   node.problem = {};
   std::vector<ProofNode> next;
-  if (!spent && (softening > 0.7 * gap || (rising && node.stages < 4))) {
-    node.temperature *= rising ? 0.85F : 0.6F;
+  if (cooling_pays && !frozen && ++node.stages < 40) {
+    node.temperature *= cooling(climb, softening);
     add_successor(node, std::move(rest), next);
     return next;
   }
@@ -193,9 +194,31 @@ std::vector<ProofNode> Prover::successors(ProofNode node) {
   node.stages = 0;
   node.work /= 2;
   node.finish_work /= 2;
-  if (!spent) node.temperature *= 1.2F;
+  if (!frozen) node.temperature *= 1.2F;
   for (Subproblem& part : split(rest, table_, mixture)) add_successor(node, std::move(part), next);
   return next;
+}
+
+std::vector<ProofNode> Prover::successors(ProofNode node) {
+  if (node.bound >= nodes_.cutoff() || settle_if_determined(node.problem)) return {};
+  if (node.temperature == 0) return begin(std::move(node));
+  SmoothBound smooth(node.problem, table_, nodes_.cutoff(), node.temperature);
+  const std::optional<Climb> climb =
+      ascend(smooth, node.problem.multipliers, node.temperature, node.stride, stop_, kEvaluations);
+  if (!climb) return {};
+  const std::optional<SizeBound> bound = SizeBound::of(node.problem, table_, stop_);
+  if (!bound) return {};
+  const std::int64_t work =
+      smooth.work() * (climb->evaluations + 5) + size_bound_work(node.problem);
+  stage_.work += work;
+  node.work += work;
+  node.bound = std::max(node.bound, bound->bound());
+  if (node.bound >= nodes_.cutoff()) return {};
+  for (const int site : heaviest_tree(smooth.network(), instance_.pebble_count())) {
+    stage_.hint.push_back(node.problem.sites[site].vertex);
+  }
+  if (try_to_finish(node, *bound)) return {};
+  return cool_or_split(node, *bound, *climb, smooth.network());
 }
 
 }  // namespace minmove::connected

@@ -2,15 +2,17 @@
 
 #include <memory>
 
+#include "goals/connected/sum/ascent.hpp"
 #include "goals/connected/sum/open_nodes.hpp"
 #include "goals/connected/sum/size_bound.hpp"
 
 namespace minmove::connected {
 
-/// Starts branch and bound over all plans that beat the search's. Null if stopped, or if the table
-/// is incomplete or the bound would not fit in memory.
-std::unique_ptr<OpenNodes> start_proof(const Instance& instance, Search& search,
-                                       const PriceTable& table,
+/// Starts branch and bound over all plans that beat the search's, and adds the leaf prices. The
+/// table must be complete, and `links` are those among its vertices. Null if stopped, or if the
+/// bound would not fit in memory.
+std::unique_ptr<OpenNodes> start_proof(const Instance& instance, Search& search, PriceTable& table,
+                                       const Adjacency& links,
                                        const std::vector<Cost>& centroid_bounds);
 
 /// One thread's share of that branch and bound. A node goes through stages of falling temperature.
@@ -32,6 +34,8 @@ class Prover {
  private:
   std::vector<ProofNode> successors(ProofNode node);
   std::vector<ProofNode> begin(ProofNode node);
+  std::vector<ProofNode> cool_or_split(ProofNode& node, const SizeBound& bound, const Climb& climb,
+                                       const SmoothObjective::Network& mixture);
   bool settle_if_determined(const Subproblem& problem);
   bool try_to_finish(ProofNode& node, const SizeBound& bound);
   void offer_if_valid(const Plan& plan);

@@ -87,7 +87,8 @@ bool SizeBound::price_arcs(const StopCheck& stop) {
     const float* at_head = problem_->potentials(arc.head);
     if (arc.fewest == 1) {
       // A leaf's arc and end concern one and the same pebble.
-      const Cost* prices = table_->at(problem_->sites[arc.head].vertex);
+      const Vertex head = problem_->sites[arc.head].vertex;
+      const Cost* prices = arc.head == arc.tail ? table_->beside(head) : table_->at(head);
       const double toll = arc.head == arc.tail ? 0 : problem_->toll(arc.head);
       arc_value_.push_back(least_price_over(prices, at_tail, k) + toll);
     }

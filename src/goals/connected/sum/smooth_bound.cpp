@@ -24,17 +24,21 @@ SmoothBound::SmoothBound(const Subproblem& problem, const PriceTable& table, Cos
       width_(problem.row_width()),
       temperature_(temperature),
       prices_(problem.sites.size() * width_, kFar),
-      network_(smooth::sorting_network(problem.pebble_count)),
+      leaf_prices_(problem.distinct ? 0 : prices_.size(), kFar),
+      comparators_(smooth::sorting_network(problem.pebble_count)),
       end_value_(problem.sites.size()),
       columns_(width_ * kBlock),
       row_(3 * width_ + 1),
       totals_(problem.sites.size() + kBlock) {
   for (int v = 0; v < problem.site_count(); ++v) {
-    const Cost* row = table.at(problem.sites[v].vertex);
+    const Vertex vertex = problem.sites[v].vertex;
     for (int p = 0; p < problem.pebble_count; ++p) {
-      prices_[v * width_ + p] = static_cast<float>(std::min(row[p], dearest));
+      prices_[v * width_ + p] = static_cast<float>(std::min(table.at(vertex)[p], dearest));
+      if (problem.distinct) continue;
+      leaf_prices_[v * width_ + p] = static_cast<float>(std::min(table.beside(vertex)[p], dearest));
     }
   }
+  network_ = {problem.sites.size(), width_};
   pair_arcs();
   list_states();
 
@@ -59,17 +63,18 @@ void SmoothBound::pair_arcs() {
   std::vector<std::vector<int>> from_earlier(problem_.sites.size());
   std::vector<int> pair_with(problem_.sites.size(), -1);
   for (int v = 0; v < problem_.site_count(); ++v) {
-    for (const int pair : from_earlier[v]) pair_with[pairs_[pair].first] = pair;
+    for (const int pair : from_earlier[v]) pair_with[network_.pairs[pair].u] = pair;
     for (int a = problem_.first_arc[v]; a < problem_.first_arc[v + 1]; ++a) {
       const int head = problem_.arcs[a].head;
       if (pair_with[head] >= 0) {
         pairs_[pair_with[head]].back = a;
       } else if (head != v) {
         if (head > v) from_earlier[head].push_back(static_cast<int>(pairs_.size()));
-        pairs_.push_back({v, head, a});
+        network_.pairs.push_back({v, head});
+        pairs_.push_back({a});
       }
     }
-    for (const int pair : from_earlier[v]) pair_with[pairs_[pair].first] = -1;
+    for (const int pair : from_earlier[v]) pair_with[network_.pairs[pair].u] = -1;
   }
 }
 
@@ -96,7 +101,7 @@ void SmoothBound::list_states() {
 }
 
 std::int64_t SmoothBound::work() const {
-  std::size_t work = 2000 + 25 * states_.size() + problem_.arcs.size() * (30 + 8 * width_);
+  std::size_t work = 2000 + 25 * states_.size() + problem_.arcs.size() * (30 + 6 * width_);
   for (std::size_t size = 0; size < layer_size_.size(); ++size) {
     work += (layer_size_[size] + kBlock) * size;
   }
@@ -106,14 +111,14 @@ std::int64_t SmoothBound::work() const {
 void SmoothBound::price_pairs(const float* multipliers, std::size_t first, std::size_t count) {
   const int k = problem_.pebble_count;
   for (std::size_t lane = 0; lane < count; ++lane) {
-    const float* tail = multipliers + pairs_[first + lane].first * width_;
-    const float* head = multipliers + pairs_[first + lane].second * width_;
+    const float* tail = multipliers + network_.pairs[first + lane].u * width_;
+    const float* head = multipliers + network_.pairs[first + lane].v * width_;
     for (int p = 0; p < k; ++p) columns_[p * kBlock + lane] = head[p] - tail[p];
   }
-  smooth::sort_columns(columns_.data(), network_);
+  smooth::sort_columns(columns_.data(), comparators_);
   const float width = kLevelWidth * temperature_;
   for (std::size_t lane = 0; lane < count; ++lane) {
-    const Pair& pair = pairs_[first + lane];
+    const PairArcs& pair = pairs_[first + lane];
     for (const int a : {pair.forth, pair.back}) {
       if (a < 0 || problem_.arcs[a].most == 1) continue;
       const SizedArc& arc = problem_.arcs[a];
@@ -140,12 +145,9 @@ bool SmoothBound::price_arcs(const float* multipliers, const StopCheck& stop) {
     for (int a = problem_.first_arc[v]; a < problem_.first_arc[v + 1]; ++a) {
       const SizedArc& arc = problem_.arcs[a];
       if (arc.fewest > 1) continue;
-      const bool stacks = arc.head == v;
-      const float value =
-          stacks ? end_value_[v]
-                 : smooth::soft_end(prices(arc.head), potentials, width_, temperature_);
+      const float value = smooth::soft_end(leaf_prices(arc.head), potentials, width_, temperature_);
       level_[first_index_[a]] = value;
-      arc_value_[first_index_[a]] = stacks ? value : value + tolls_[arc.head];
+      arc_value_[first_index_[a]] = arc.head == v ? value : value + tolls_[arc.head];
     }
   }
   for (std::size_t first = 0; first < pairs_.size(); first += kBlock) {
@@ -191,14 +193,7 @@ double SmoothBound::mix_roots(const std::vector<float>& multipliers) {
     const double own = double{end_value_[v]} + tolls_[v] + inside_.back()[v];
     values.push_back(std::accumulate(potentials, potentials + problem_.pebble_count, own));
   }
-  const double least = *std::min_element(values.begin(), values.end());
-  double total = 0;
-  for (double& value : values) total += value = std::exp2((least - value) / temperature_);
-  root_mass_.assign(problem_.sites.size(), 0);
-  for (std::size_t v = 0; v < values.size(); ++v) {
-    if (values[v] > kFaint * kFaint) root_mass_[v] = static_cast<float>(values[v] / total);
-  }
-  return least - temperature_ * std::log2(total);
+  return smooth::soft_root(values, temperature_, network_.sites, network_.root_mass);
 }
 
 std::optional<double> SmoothBound::value(const std::vector<float>& multipliers,
@@ -259,49 +254,49 @@ void SmoothBound::route_arc(int a, const float* multipliers, float* flow, float*
 bool SmoothBound::gradient(const std::vector<float>& multipliers, std::vector<float>& slope,
                            const StopCheck& stop) {
   std::fill(mass_.front(), storage_.data() + storage_.size(), 0.0F);
-  std::copy_n(root_mass_.begin(), layer_size_.back(), mass_.back());
+  std::copy_n(network_.root_mass.begin(), layer_size_.back(), mass_.back());
   for (int size = problem_.pebble_count - 1; size > 0; --size) {
     if (size % 4 == 0 && stop()) return false;
     empty_layer(size);
   }
   slope.assign(multipliers.size(), 0);
-  flows_.assign(pairs_.size() * width_, 0);
-  pair_mass_.assign(pairs_.size(), 0);
-  inner_mass_ = root_mass_;
+  network_.flows.assign(pairs_.size() * width_, 0);
+  network_.pair_mass.assign(pairs_.size(), 0);
+  inner_mass_ = network_.root_mass;
   for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
     if (pair % 256 == 255 && stop()) return false;
     for (const int a : {pairs_[pair].forth, pairs_[pair].back}) {
       if (a < 0) continue;
       const float before = inner_mass_[problem_.arcs[a].head];
-      route_arc(a, multipliers.data(), &flows_[pair * width_], slope.data());
-      pair_mass_[pair] += inner_mass_[problem_.arcs[a].head] - before;
+      route_arc(a, multipliers.data(), &network_.flows[pair * width_], slope.data());
+      network_.pair_mass[pair] += inner_mass_[problem_.arcs[a].head] - before;
     }
   }
-  ends_.assign(prices_.size(), 0);
-  site_mass_ = inner_mass_;
+  network_.ends.assign(prices_.size(), 0);
+  network_.site_mass = inner_mass_;
   for (int v = 0; v < problem_.site_count(); ++v) {
     if (v % 256 == 255 && stop()) return false;
-    const auto spread = [&](int site, float value, float mass) {
+    const auto spread = [&](const float* row, float value, float mass) {
       if (mass <= kFaint) return;
-      smooth::spread_end(prices(site), &multipliers[v * width_], width_, temperature_, value, mass,
-                         &ends_[v * width_]);
+      smooth::spread_end(row, &multipliers[v * width_], width_, temperature_, value, mass,
+                         &network_.ends[v * width_]);
     };
-    spread(v, end_value_[v], inner_mass_[v]);
+    spread(prices(v), end_value_[v], inner_mass_[v]);
     for (int a = problem_.first_arc[v]; a < problem_.first_arc[v + 1]; ++a) {
       const SizedArc& arc = problem_.arcs[a];
       if (arc.fewest > 1) continue;
-      spread(arc.head, level_[first_index_[a]], arc_mass_[first_index_[a]]);
-      if (arc.head != v) site_mass_[arc.head] += arc_mass_[first_index_[a]];
+      spread(leaf_prices(arc.head), level_[first_index_[a]], arc_mass_[first_index_[a]]);
+      if (arc.head != v) network_.site_mass[arc.head] += arc_mass_[first_index_[a]];
     }
     for (int p = 0; p < problem_.pebble_count; ++p) {
-      slope[v * width_ + p] += root_mass_[v] - ends_[v * width_ + p];
+      slope[v * width_ + p] += network_.root_mass[v] - network_.ends[v * width_ + p];
     }
   }
   for (int v = 0; v < problem_.site_count(); ++v) {
     if (!problem_.has_toll(v)) continue;
     const float due =
         problem_.sites[v].required ? 1 : std::clamp(tolls_[v] / temperature_, 0.0F, 1.0F);
-    slope[problem_.toll_index(v)] = site_mass_[v] - due;
+    slope[problem_.toll_index(v)] = network_.site_mass[v] - due;
   }
   return true;
 }

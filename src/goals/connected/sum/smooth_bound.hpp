@@ -4,44 +4,31 @@
 #include <optional>
 #include <vector>
 
+#include "goals/connected/sum/smooth_objective.hpp"
 #include "goals/connected/sum/subproblem.hpp"
 
 namespace minmove::connected {
 
-/// SizeBound with every minimum softened, so that it has a gradient in the multipliers: each
-/// pebble's inflow less its outflow at each site, over a mixture of trees. It steers the search for
-/// multipliers and proves nothing, so it works in single precision.
-class SmoothBound {
+/// SizeBound with every minimum softened, so that its fractional plan is a mixture of trees.
+class SmoothBound : public SmoothObjective {
  public:
-  /// Two sites that share an arc, in either or both directions.
-  struct Pair {
-    int first = 0;
-    int second = 0;
-    int forth = -1;  ///< The arc from first to second, if any.
-    int back = -1;
-  };
-
   /// Prices above `dearest` count as that. The problem must outlive this.
   SmoothBound(const Subproblem& problem, const PriceTable& table, Cost dearest, float temperature);
 
-  /// Nothing if stopped.
-  std::optional<double> value(const std::vector<float>& multipliers, const StopCheck& stop);
-  /// At the multipliers of the last value(); so are the mixture's masses after it. False if
-  /// stopped.
+  std::optional<double> value(const std::vector<float>& multipliers,
+                              const StopCheck& stop) override;
   bool gradient(const std::vector<float>& multipliers, std::vector<float>& slope,
-                const StopCheck& stop);
-
-  const std::vector<Pair>& pairs() const { return pairs_; }
-  /// Rows: how much of each pebble passes between each pair, and ends at or beside each site.
-  const std::vector<float>& flows() const { return flows_; }
-  const std::vector<float>& ends() const { return ends_; }
-  const std::vector<float>& pair_mass() const { return pair_mass_; }
-  const std::vector<float>& site_mass() const { return site_mass_; }
-  const std::vector<float>& root_mass() const { return root_mass_; }
+                const StopCheck& stop) override;
   /// Roughly the nanoseconds of one value() and gradient(), but repeatable.
   std::int64_t work() const;
 
  private:
+  /// The arcs between a pair of sites, in its order and against it; -1 if there is none.
+  struct PairArcs {
+    int forth = -1;
+    int back = -1;
+  };
+
   /// An arc with one size. Those of one size stand together, in order of their tails.
   struct State {
     int index;  ///< Into the arrays that hold each arc's sizes together.
@@ -58,13 +45,16 @@ class SmoothBound {
   void empty_layer(int size);
   void route_arc(int arc, const float* multipliers, float* flow, float* slope);
   const float* prices(int site) const { return &prices_[site * width_]; }
+  const float* leaf_prices(int site) const {
+    return problem_.distinct ? prices(site) : &leaf_prices_[site * width_];
+  }
 
   const Subproblem& problem_;
   std::size_t width_;
   float temperature_;
-  std::vector<float> prices_;
-  std::vector<Pair> pairs_;
-  std::vector<std::pair<int, int>> network_;
+  std::vector<float> prices_, leaf_prices_;
+  std::vector<PairArcs> pairs_;
+  std::vector<std::pair<int, int>> comparators_;
   std::vector<int> first_index_;  ///< By arc.
   std::vector<State> states_;
   std::vector<std::size_t> first_state_;  ///< By size.
@@ -77,7 +67,7 @@ class SmoothBound {
   std::vector<float> end_value_, tolls_;
   std::vector<float> arc_value_, level_, arc_mass_;  ///< By State::index.
   std::vector<float> share_;                         ///< By state.
-  std::vector<float> flows_, ends_, pair_mass_, site_mass_, root_mass_, inner_mass_;
+  std::vector<float> inner_mass_;
   std::vector<float> columns_, row_, totals_, logarithms_;
 };
 

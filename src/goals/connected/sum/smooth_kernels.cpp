@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 #include "base/vectorised.hpp"
 #include "goals/connected/sum/lanes.hpp"
@@ -10,6 +11,9 @@ namespace minmove::connected::smooth {
 
 using lanes::Floats;
 using lanes::load;
+
+/// In temperatures. Bushy trees are many and seldom good, and would otherwise swamp the mixture.
+constexpr float kJoinFee = 3;
 
 MINMOVE_VECTORISED float soft_end(const float* prices, const float* potentials, std::size_t width,
                                   float temperature) {
@@ -31,6 +35,19 @@ MINMOVE_VECTORISED void spread_end(const float* prices, const float* potentials,
     const Floats excess = load(prices + p) - load(potentials + p) - value;
     lanes::add(ends + p, mass * lanes::exp2(-excess * sharpness));
   }
+}
+
+double soft_root(std::span<const double> values, double temperature, std::size_t sites,
+                 std::vector<float>& shares) {
+  const double least = *std::min_element(values.begin(), values.end());
+  shares.assign(sites, 0);
+  double total = 0;
+  for (std::size_t v = 0; v < values.size(); ++v) {
+    const double excess = (values[v] - least) / temperature;
+    if (excess < 40) total += shares[v] = static_cast<float>(std::exp2(-excess));
+  }
+  for (float& share : shares) share /= static_cast<float>(total);
+  return least - temperature * std::log2(total);
 }
 
 std::vector<std::pair<int, int>> sorting_network(int count) {
@@ -120,16 +137,16 @@ MINMOVE_VECTORISED void log2_all(float* values, std::size_t count) {
 
 MINMOVE_VECTORISED void join_sizes(float* const* layers, int size, const float* single,
                                    std::size_t count, float temperature) {
-  const float sharpness = 1 / temperature;
+  const float sharpness = 1 / temperature, fee = kJoinFee * temperature;
   for (std::size_t v = 0; v < count; v += lanes::kCount) {
     Floats least = load(single + v);
     for (int t = 1; t <= size / 2; ++t) {
-      least = lanes::min(least, load(layers[t] + v) + load(layers[size - t] + v));
+      least = lanes::min(least, load(layers[t] + v) + load(layers[size - t] + v) + fee);
     }
     Floats total = lanes::exp2((least - load(single + v)) * sharpness);
     for (int t = 1; t <= size / 2; ++t) {
-      total +=
-          lanes::exp2((least - (load(layers[t] + v) + load(layers[size - t] + v))) * sharpness);
+      total += lanes::exp2((least - (load(layers[t] + v) + load(layers[size - t] + v) + fee)) *
+                           sharpness);
     }
     const Floats joined = least - temperature * lanes::log2(total);
     lanes::store(layers[size] + v, lanes::min(joined, lanes::all(kFar)));
@@ -138,7 +155,7 @@ MINMOVE_VECTORISED void join_sizes(float* const* layers, int size, const float* 
 
 MINMOVE_VECTORISED void split_sizes(float* const* layers, float* const* masses, int size,
                                     const float* single, std::size_t count, float temperature) {
-  const float sharpness = 1 / temperature;
+  const float sharpness = 1 / temperature, fee = kJoinFee * temperature;
   for (std::size_t v = 0; v < count; v += lanes::kCount) {
     const Floats joined = load(layers[size] + v);
     Floats mass = load(masses[size] + v);
@@ -146,7 +163,7 @@ MINMOVE_VECTORISED void split_sizes(float* const* layers, float* const* masses, 
     lanes::store(masses[size] + v, mass * lanes::exp2((joined - load(single + v)) * sharpness));
     if (lanes::sum(mass) < kFaint * 0.01F) continue;
     for (int t = 1; t <= size / 2; ++t) {
-      const Floats parts = load(layers[t] + v) + load(layers[size - t] + v);
+      const Floats parts = load(layers[t] + v) + load(layers[size - t] + v) + fee;
       const Floats share = mass * lanes::exp2((joined - parts) * sharpness);
       lanes::add(masses[t] + v, share);
       lanes::add(masses[size - t] + v, share);

@@ -21,6 +21,10 @@ float soft_end(const float* prices, const float* potentials, std::size_t width, 
 void spread_end(const float* prices, const float* potentials, std::size_t width, float temperature,
                 float value, float mass, float* ends);
 
+/// The soft minimum of the values of the first sites. Sets `shares` for all `sites`.
+double soft_root(std::span<const double> values, double temperature, std::size_t sites,
+                 std::vector<float>& shares);
+
 /// Comparators that sort `count` values (Batcher's merge exchange).
 std::vector<std::pair<int, int>> sorting_network(int count);
 /// Sorts each of the eight interleaved columns.
@@ -41,7 +45,7 @@ void exp2_all(float* values, std::size_t count);
 void log2_all(float* values, std::size_t count);
 
 /// `layers[s]` holds a value for each site. Sets layers[size] to the soft minimum of `single` and
-/// of layers[t] + layers[size - t], for the first `count` sites.
+/// of layers[t] + layers[size - t] + a small fee, for the first `count` sites.
 void join_sizes(float* const* layers, int size, const float* single, std::size_t count,
                 float temperature);
 /// Hands masses[size] on to the smaller sizes by their shares, and leaves there that of `single`.

@@ -56,23 +56,15 @@ void keep_sites(Subproblem& problem, const std::vector<int>& order) {
   problem = std::move(kept);
 }
 
-bool mark_roots(const Instance& instance, const PriceTable& table,
-                const std::vector<Cost>& centroid_bounds, Cost cutoff, Subproblem& problem) {
-  for (const Vertex v : table.vertices) {
-    problem.sites.push_back({v, !instance.has_fixed() && centroid_bounds[v] < cutoff});
-  }
-  int root = -1;
+/// The most central fixed vertex, if any.
+Vertex fixed_root(const Instance& instance, const std::vector<Cost>& centroid_bounds) {
+  Vertex root = kNoVertex;
   for (int pebble = 0; pebble < instance.pebble_count(); ++pebble) {
+    const Vertex v = instance.starts[pebble];
     if (!instance.is_fixed(pebble)) continue;
-    if (!table.has(instance.starts[pebble])) return false;
-    const int site = table.row_of[instance.starts[pebble]];
-    problem.sites[site].required = true;
-    if (root < 0 || centroid_bounds[table.vertices[site]] < centroid_bounds[table.vertices[root]]) {
-      root = site;
-    }
+    if (root == kNoVertex || centroid_bounds[v] < centroid_bounds[root]) root = v;
   }
-  if (root >= 0) problem.sites[root].may_be_root = true;
-  return true;
+  return root;
 }
 
 }  // namespace
@@ -96,25 +88,21 @@ bool Subproblem::tighten() {
   return !sites.empty();
 }
 
-std::optional<Subproblem> whole_problem(const Instance& instance, Search& search,
-                                        const PriceTable& table,
-                                        const std::vector<Cost>& centroid_bounds) {
-  constexpr std::size_t kMostLinks = 2'000'000;
+Subproblem whole_problem(const Instance& instance, const PriceTable& table, const Adjacency& links,
+                         const std::vector<Cost>& centroid_bounds, Cost cutoff) {
   const int k = instance.pebble_count();
+  const Vertex anchor = fixed_root(instance, centroid_bounds);
   Subproblem problem{k, instance.distinct};
-  if (!mark_roots(instance, table, centroid_bounds, search.best_cost(), problem)) {
-    return Subproblem();
-  }
-  const std::optional<Adjacency> links =
-      LinkFinder(instance.links).among(table.vertices, kMostLinks, search.stop_check());
-  if (!links) return std::nullopt;
-  const int largest_branch = instance.has_fixed() ? k - 1 : k / 2;
   problem.first_arc.push_back(0);
-  for (int v = 0; v < problem.site_count(); ++v) {
+  for (int v = 0; v < links.vertex_count(); ++v) {
+    const Vertex vertex = table.vertices[v];
+    problem.sites.push_back(
+        {vertex, anchor == kNoVertex ? centroid_bounds[vertex] < cutoff : vertex == anchor});
     if (!instance.distinct) problem.arcs.push_back({v, v, 1, 1});
-    for (const Vertex w : links->neighbours(v)) {
-      if (instance.has_fixed() && problem.sites[w].may_be_root) continue;
-      problem.arcs.push_back({v, w, 1, largest_branch});
+    for (const Vertex w : links.neighbours(v)) {
+      if (table.vertices[w] == anchor) continue;
+      problem.arcs.push_back(
+          {v, w, instance.distinct ? 1 : 2, anchor == kNoVertex ? k / 2 : k - 1});
     }
     problem.first_arc.push_back(static_cast<int>(problem.arcs.size()));
   }

@@ -1,15 +1,14 @@
 #pragma once
 
-#include <optional>
-#include <span>
 #include <vector>
 
 #include "goals/connected/sum/price_table.hpp"
 
 namespace minmove::connected {
 
-/// A link from parent to child, with the numbers of pebbles that the child's subtree may hold. A
-/// loop stands for one more pebble stacked on its vertex.
+/// A link from parent to child, with the numbers of pebbles that the child's subtree may hold.
+/// Where pebbles may stack, a leaf just takes its best vertex beside its parent: a loop stands for
+/// that, and the sites are for the root and the inner vertices only.
 struct SizedArc {
   int tail = 0;
   int head = 0;
@@ -57,11 +56,10 @@ struct Subproblem {
   bool tighten();
 };
 
-/// Holds every plan that beats the search's, rooted at its centroid, or at a fixed pebble if there
-/// is one. The table must be complete. Without sites if there is no such plan; nothing if stopped
-/// or too large.
-std::optional<Subproblem> whole_problem(const Instance& instance, Search& search,
-                                        const PriceTable& table,
-                                        const std::vector<Cost>& centroid_bounds);
+/// Holds every plan below the cutoff, rooted at its centroid, or at a fixed pebble if there
+/// is one. The table must be complete, and `links` are those among its vertices. It has no
+/// multipliers yet, and no sites if there is no plan below the cutoff.
+Subproblem whole_problem(const Instance& instance, const PriceTable& table, const Adjacency& links,
+                         const std::vector<Cost>& centroid_bounds, Cost cutoff);
 
 }  // namespace minmove::connected

@@ -15,8 +15,8 @@ struct Part {
   double value = 0;  ///< The cost less the pebbles' potentials at the site.
   int first = 0;     ///< The parts it is made of; part 0 is empty.
   int second = 0;
-  int pebble = -1;  ///< If it is a tree: this pebble stands on `site`, above `first`.
-  int site = 0;
+  int pebble = -1;  ///< If it is a tree: this pebble stands on `end`, above `first`.
+  Vertex end = kNoVertex;
 };
 
 /// Parts for one site and size, sorted by value.
@@ -114,7 +114,9 @@ class SubsetFinish {
 
   /// Puts one more pebble on the site, above each part of size - 1.
   bool plant(int v, int size) {
-    const Cost* prices = table_.at(problem_.sites[v].vertex);
+    const Vertex vertex = problem_.sites[v].vertex;
+    const bool beside = size == 1 && !problem_.distinct;
+    const Cost* prices = beside ? table_.beside(vertex) : table_.at(vertex);
     const float* potentials = problem_.potentials(v);
     const PartRange below = hanging_[size - 1][v];
     const double limit = limit_ - bound_.outside(v, size - 1) + bound_.end_value(v);
@@ -125,7 +127,8 @@ class SubsetFinish {
         const double value = part.value + (static_cast<double>(prices[p]) - potentials[p]);
         if ((size > 1 && value > limit) || (part.pebbles >> p & 1) || prices[p] >= kInfinite)
           continue;
-        collect({part.pebbles | PebbleSet{1} << p, part.cost + prices[p], value, i, 0, p, v});
+        collect({part.pebbles | PebbleSet{1} << p, part.cost + prices[p], value, i, 0, p,
+                 beside ? table_.end_beside(vertex, p) : vertex});
       }
     }
     trees_[v] = store_fresh();
@@ -200,7 +203,7 @@ class SubsetFinish {
         const Cost cost = parts_[i].cost + fresh_[slot].cost + prices[p];
         if (cost >= best_.cost) continue;
         best_ = {std::vector<Vertex>(k_), cost};
-        record({0, cost, 0, i, fresh_[slot].first, p, root});
+        record({0, cost, 0, i, fresh_[slot].first, p, problem_.sites[root].vertex});
       }
     }
     forget_slots();
@@ -209,7 +212,7 @@ class SubsetFinish {
   }
 
   void record(const Part& part) {
-    if (part.pebble >= 0) best_.ends[part.pebble] = problem_.sites[part.site].vertex;
+    if (part.pebble >= 0) best_.ends[part.pebble] = part.end;
     if (part.first != 0) record(parts_[part.first]);
     if (part.second != 0) record(parts_[part.second]);
   }

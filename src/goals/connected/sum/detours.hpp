@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "base/random.hpp"
+#include "goals/connected/sum/formation.hpp"
+
+namespace minmove::connected {
+
+/// Draws chains of linked vertices that leave a formation and may be worth manning, for a local
+/// search to force in. Each starts beside a slot and may be empty.
+class Detours {
+ public:
+  Detours(const Instance& instance, const PriceTable& table, LinkFinder& links, Random& random);
+
+  std::vector<Vertex> draw(const Formation& formation);
+  std::int64_t work() const { return work_; }
+
+ private:
+  /// A vertex that the search from a slot has reached.
+  struct Reached {
+    Vertex vertex;
+    int from;  ///< The entry before it.
+    int links;
+  };
+
+  int random_pebble_near(Vertex from);
+  std::vector<Vertex> towards_pebbles(Vertex from, int length);
+  void explore(const Formation& formation, Vertex from, int length);
+  int best_shortcut(const Formation& formation, int slot);
+  int best_arm(const Formation& formation);
+
+  const Instance& instance_;
+  const PriceTable& table_;
+  LinkFinder& links_;
+  Random& random_;
+  std::vector<Reached> reached_;
+  std::vector<int> entry_of_;  ///< By the table's row; -1 if not reached.
+  std::int64_t work_ = 0;
+};
+
+}  // namespace minmove::connected
