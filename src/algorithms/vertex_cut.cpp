@@ -99,7 +99,9 @@ bool VertexCutFinder::solve(const StopCheck& stop) {
   plant_trees();
   unsigned steps = 0;
   std::vector<int> round;
-  while (!queue_.empty()) {
+  // Once the sources' tree cannot grow it marks the cut, and the other tree no longer matters.
+  const auto sends = [&](int node) { return nodes_[node].tree == Tree::source; };
+  while (std::any_of(queue_.begin(), queue_.end(), sends)) {
     round.swap(queue_);
     queue_.clear();
     for (std::size_t next = 0; next < round.size();) {

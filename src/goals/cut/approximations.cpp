@@ -13,7 +13,7 @@ bool cover_cuts(const Survey& survey, const std::vector<std::vector<Vertex>>& cu
   const int count = static_cast<int>(cuts.size());
   std::vector<Staffing> staffings;
   for (int i = 0; i < count; ++i) {
-    ledger.offer(i, staffings.emplace_back(survey.parts[i], measure).greedy(cuts[i], stop));
+    ledger.offer(i, staffings.emplace_back(survey.parts[i], measure).greedy(cuts[i]));
   }
   for (int i = 0; i < count; ++i) {
     if (!staffings[i].settle_resting(stop)) return false;
@@ -32,20 +32,20 @@ void state_factor(std::string_view factor, Search& search) {
 }  // namespace
 
 void cover_smallest_cut(const Instance& instance, Search& search) {
-  const std::optional<Survey> found = survey(instance, search, kSmallestCut);
+  const std::optional<Survey> found = survey(instance, search, kSmallestCut, FirstCut::smallest);
   if (!found) return;
   Ledger ledger(instance, found->parts, instance.measure, search, kSmallestCut);
-  cover_cuts(*found, found->smallest_cuts, instance.measure, ledger, search.stop_check());
+  cover_cuts(*found, found->first_cuts, instance.measure, ledger, search.stop_check());
   if (!instance.travel.unit_lengths()) return;
   search.raise_bound(1, kSmallestCut);
   state_factor(instance.measure == Measure::max ? "d" : "k d", search);
 }
 
 void cover_cut_of_fewest_moves(const Instance& instance, Search& search) {
-  const std::optional<Survey> found = survey(instance, search, kFewestMoves);
+  const std::optional<Survey> found = survey(instance, search, kFewestMoves, FirstCut::any);
   if (!found) return;
   Ledger ledger(instance, found->parts, Measure::sum, search, kFewestMoves);
-  cover_cuts(*found, found->smallest_cuts, Measure::sum, ledger, search.stop_check());
+  cover_cuts(*found, found->first_cuts, Measure::sum, ledger, search.stop_check());
   Ledger moves(instance, found->parts, Measure::num, search, kFewestMoves);
   search_parts(*found, Measure::num, moves, search);
 

@@ -24,7 +24,8 @@ class FaceTracer {
         around_[v][here.y == there.y ? 1 + here.x - there.x : 2 + here.y - there.y] = u;
       }
     }
-    map_.start = map_.end = add_wall({});
+    end_ = start_ = add_wall({});
+    edges_.reserve(2 * part.graph->edge_count());
   }
 
   std::optional<BarrierMap> run(const StopCheck& stop) {
@@ -32,7 +33,9 @@ class FaceTracer {
       if (seen_[v] || part_.is_terminal(v)) continue;
       if (!trace_stretch(stretch_between_terminals(v), stop)) return std::nullopt;
     }
-    map_.touches = Adjacency(static_cast<Vertex>(map_.place.size()), edges_);
+    map_.touches = Maze::undirected(static_cast<int>(map_.place.size()), edges_);
+    map_.touches.start = start_;
+    map_.touches.end = end_;
     return std::move(map_);
   }
 
@@ -126,8 +129,8 @@ class FaceTracer {
       begin = i + 1;
     }
     if (shores.size() != 2) return false;
-    edges_.push_back({map_.end, shores[0]});
-    map_.end = shores[1];
+    edges_.push_back({end_, shores[0]});
+    end_ = shores[1];
     return true;
   }
 
@@ -152,6 +155,8 @@ class FaceTracer {
   std::vector<Corner> face_;
   std::vector<Edge> edges_;
   BarrierMap map_;
+  Vertex start_ = 0;
+  Vertex end_ = 0;
 };
 
 }  // namespace

@@ -4,19 +4,18 @@
 #include <vector>
 
 #include "base/parallel.hpp"
+#include "goals/cut/maze.hpp"
 #include "goals/cut/part.hpp"
 #include "graph/grid.hpp"
 
 namespace minmove::cut {
 
-/// A planar part seen from its faces. Its minimal cuts are paths from `start` to `end`, and every
+/// A planar part seen from its faces. Its minimal cuts are paths from start to end, and every
 /// such path is a cut: on a floor plan, a chain of cells that touch each other or the same wall.
 /// The first nodes are the part's vertices; the others stand for walls.
 struct BarrierMap {
-  Adjacency touches;
+  Maze touches;
   std::vector<Cell> place;  ///< Of each node; a wall has the mean of the cells along it.
-  Vertex start = 0;
-  Vertex end = 0;
 };
 
 /// Needs a grid of four neighbours. Returns nothing unless the terminals around each stretch of

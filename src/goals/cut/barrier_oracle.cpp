@@ -20,19 +20,6 @@ struct GatedPaths : Family {
   std::size_t bytes() const override { return maze->bytes() + zones.size(); }
 };
 
-std::shared_ptr<const Maze> whole_maze(const BarrierMap& map) {
-  const auto maze = std::make_shared<Maze>();
-  maze->head.reserve(2 * map.touches.edge_count());
-  for (Vertex node = 0; node < map.touches.vertex_count(); ++node) {
-    const std::span<const Vertex> next = map.touches.neighbours(node);
-    maze->head.insert(maze->head.end(), next.begin(), next.end());
-    maze->add_state(node);
-  }
-  maze->start = map.start;
-  maze->end = map.end;
-  return maze;
-}
-
 // The old states stand for "has left the ball", and new copies for "has not yet".
 std::shared_ptr<const Maze> unfolded(const GatedPaths& paths) {
   if (paths.zones.empty()) return paths.maze;
@@ -99,6 +86,7 @@ class BarrierOracle : public CutOracle {
     if (!std::exchange(searched_, false)) return;
     const Maze& old = *maze_;
     forward_.finish(old, weights_, stop);
+    if (stop && stop()) return;
     const Maze back = old.reversed();
     backward_.run(back, weights_, limit_, stop);
     backward_.finish(back, weights_, stop);
@@ -260,7 +248,7 @@ class BarrierOracle : public CutOracle {
 }  // namespace
 
 OracleMaker barrier_oracles(const Part& part, BarrierMap map) {
-  const std::shared_ptr<const Maze> whole = whole_maze(map);
+  const auto whole = std::make_shared<const Maze>(std::move(map.touches));
   const auto places = std::make_shared<const std::vector<Cell>>(std::move(map.place));
   return [&part, places, whole] { return std::make_unique<BarrierOracle>(part, places, whole); };
 }

@@ -38,11 +38,22 @@ std::vector<Vertex> Brancher::last_cut() {
   return cut;
 }
 
-bool Brancher::try_cut(std::span<const Vertex> cut) {
+// Returns whether the best plan is now known to be as good as any on this cut.
+bool Brancher::exhaust_cut(std::span<const Vertex> cut) {
   if (std::ssize(cut) > staffing_.part().pebble_count()) return true;
   Staffing::Outcome outcome = staffing_.cheapest(cut, ledger_.cutoff(part_), stop_);
   if (outcome.placement) ledger_.offer(part_, std::move(*outcome.placement));
   return outcome.decided;
+}
+
+void Brancher::try_cut(std::span<const Vertex> cut) {
+  constexpr std::int64_t kMostVisits = 30'000'000;
+  const Part& part = staffing_.part();
+  if (pricing_.knows_all_costs() || std::ssize(cut) * part.vertex_count() <= kMostVisits) {
+    exhaust_cut(cut);
+  } else if (std::ssize(cut) <= part.pebble_count()) {
+    ledger_.offer(part_, staffing_.greedy(cut));
+  }
 }
 
 void Brancher::try_last_cut_once() {
@@ -175,7 +186,7 @@ std::optional<std::vector<Node>> Brancher::branch_on_vertex(Node node) {
       std::max_element(cut_->vertices.begin(), cut_->vertices.end(),
                        [&](Vertex a, Vertex b) { return weights[a] < weights[b]; });
   if (heaviest == cut_->vertices.end() || weights[*heaviest] == 0) {
-    if (!try_cut(last_cut())) return std::nullopt;
+    if (!exhaust_cut(last_cut())) return std::nullopt;
     return std::vector<Node>();
   }
   std::vector<Node> children(2, node);
@@ -192,6 +203,7 @@ std::optional<std::vector<Node>> Brancher::expand(Node node, Cost aspiration,
   // Prices find out only slowly that the forced vertices alone cost too much.
   if (!node.forced.empty() && pricing_.knows_all_costs() && forced_cost_too_much(node))
     return std::vector<Node>();
+  if (stop_()) return std::nullopt;
   if (node.prices.empty()) node.prices = pricing_.first_prices();
   // Under `max` values only order the nodes, and a smaller radius changes them.
   if (staffing_.measure() == Measure::max) node.value = -kInfinite;

@@ -22,9 +22,8 @@ class Brancher {
   std::optional<std::vector<Node>> expand(Node node, Cost aspiration,
                                           const std::function<void(Length)>& rose);
 
-  /// Offers the cheapest placement on a cut's open vertices. Returns whether the best plan is now
-  /// known to be as good as any on this cut.
-  bool try_cut(std::span<const Vertex> cut);
+  /// Offers a placement on a cut's open vertices: the cheapest, unless that takes very long.
+  void try_cut(std::span<const Vertex> cut);
 
   CutOracle& oracle() { return *oracle_; }
   const Pricing& pricing() const { return pricing_; }
@@ -44,6 +43,7 @@ class Brancher {
   bool forced_cost_too_much(const Node& node) const;
   std::vector<Vertex> last_cut();
   void try_last_cut_once();
+  bool exhaust_cut(std::span<const Vertex> cut);
   Cost cutoff() const { return std::min(aspiration_, ledger_.cutoff(part_)); }
 
   const Staffing& staffing_;

@@ -11,6 +11,22 @@ constexpr unsigned kStatesPerPoll = 8192;
 
 }  // namespace
 
+Maze Maze::undirected(int nodes, std::span<const Edge> edges) {
+  Maze maze{std::vector<Vertex>(nodes), std::vector<int>(nodes + 1),
+            std::vector<int>(2 * edges.size())};
+  std::iota(maze.node.begin(), maze.node.end(), 0);
+  for (const Edge& edge : edges) {
+    ++maze.first[edge.u];
+    ++maze.first[edge.v];
+  }
+  std::partial_sum(maze.first.begin(), maze.first.end(), maze.first.begin());
+  for (const Edge& edge : edges) {
+    maze.head[--maze.first[edge.u]] = edge.v;
+    maze.head[--maze.first[edge.v]] = edge.u;
+  }
+  return maze;
+}
+
 Maze Maze::reversed() const {
   Maze back{node, std::vector<int>(first.size()), std::vector<int>(head.size()), end, start};
   for (const int state : head) ++back.first[state];

@@ -28,6 +28,8 @@ struct Maze {
   }
   std::size_t bytes() const { return sizeof(int) * (2 * node.size() + head.size()); }
 
+  /// State i is node i.
+  static Maze undirected(int nodes, std::span<const Edge> edges);
   Maze reversed() const;
 };
 

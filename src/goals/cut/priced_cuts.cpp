@@ -38,7 +38,7 @@ void search_parts(const Survey& survey, Measure measure, Ledger& ledger, Search&
   std::size_t vertices = 0;
   for (int i = 0; i < count; ++i) {
     const Staffing& staffing = staffings.emplace_back(survey.parts[i], measure);
-    ledger.offer(i, staffing.greedy(survey.smallest_cuts[i], stop));
+    ledger.offer(i, staffing.greedy(survey.first_cuts[i]));
     if (survey.parts[i].needs_cut()) vertices += survey.parts[i].vertex_count();
   }
   const int workers = affordable_workers(vertices, search.threads());
@@ -52,13 +52,16 @@ void search_parts(const Survey& survey, Measure measure, Ledger& ledger, Search&
     if (measure != Measure::num && vertices * survey.parts[i].sites.size() <= most_table_entries) {
       staffing.tabulate(search.threads(), stop);
     }
-    searches.emplace_back(staffing, survey.oracles[i], ledger, i, search, workers);
+    OracleMaker oracles = survey.oracles[i];
+    if (!oracles) oracles = oracles_for(*survey.instance, survey.parts[i], stop);
+    if (stop()) return;
+    searches.emplace_back(staffing, std::move(oracles), ledger, i, search, workers);
   }
   run_workers(searches, workers, search);
 }
 
 void priced_cuts(const Instance& instance, Search& search) {
-  const std::optional<Survey> found = survey(instance, search, kPricedCuts);
+  const std::optional<Survey> found = survey(instance, search, kPricedCuts, FirstCut::any);
   if (!found) return;
   Ledger ledger(instance, found->parts, instance.measure, search, kPricedCuts);
   search_parts(*found, instance.measure, ledger, search);

@@ -66,51 +66,104 @@ Placement Staffing::merged(std::span<const Vertex> cut, std::span<const Posting>
   return placement;
 }
 
-Placement Staffing::greedy(std::span<const Vertex> cut, const StopCheck& stop) const {
-  const bool counts = measure_ == Measure::num;
-  std::vector<Posting> postings(cut.size());
-  std::vector<bool> posted(part_->pebble_count());
-  for (std::size_t at = 0; at < cut.size(); ++at) {
-    if (!is_start(cut[at])) continue;
-    postings[at].pebble = part_->sites[site_at_[cut[at]]].first;
-    posted[postings[at].pebble] = true;
+class Staffing::Recruiter {
+ public:
+  Recruiter(const Staffing& staffing, std::span<const Vertex> cut)
+      : staffing_(staffing),
+        cut_(cut),
+        counts_(staffing.measure_ == Measure::num),
+        free_moves_(counts_ ? staffing.resting_.cost(Measure::num) : 0),
+        postings_(cut.size()),
+        posted_(staffing.part_->pebble_count()),
+        search_(*staffing.part_->graph) {
+    for (std::size_t at = 0; at < cut.size(); ++at) {
+      if (!staffing.is_start(cut[at])) continue;
+      postings_[at].pebble = staffing.part_->sites[staffing.site_at_[cut[at]]].first;
+      posted_[postings_[at].pebble] = true;
+    }
   }
-  // Under `num`, pebbles that move anyway are free, so they go first.
-  Cost free_moves = counts ? resting_.cost(measure_) : 0;
-  const auto first_available = [&](int begin, int end) {
-    while (begin < end && (posted[begin] || (free_moves > 0 && resting_.paid[begin] == 0))) ++begin;
-    return begin < end ? begin : -1;
-  };
-  PathSearch search(*part_->graph);
-  for (std::size_t at = 0; at < cut.size(); ++at) {
-    Posting& posting = postings[at];
-    if (posting.pebble >= 0) continue;
-    if (stop && stop()) {
-      posting = {first_available(0, part_->pebble_count()), counts ? 1 : kInfinite};
-    } else {
-      search.run(cut.subspan(at, 1), kInfinite, [&](Vertex v, Length distance) {
-        if (!is_start(v)) return true;
-        const Site& site = part_->sites[site_at_[v]];
-        posting = {first_available(site.first, site.first + site.count), counts ? 1 : distance};
-        return posting.pebble < 0;
+
+  std::vector<Posting> run() {
+    constexpr std::int64_t kMostVisits = 2'000'000;
+    std::int64_t visits = 0;
+    std::vector<Vertex> vacant;
+    for (std::size_t at = 0; at < cut_.size(); ++at) {
+      if (postings_[at].pebble >= 0) continue;
+      if (visits > kMostVisits) {
+        vacant.push_back(cut_[at]);
+        continue;
+      }
+      search_.run(cut_.subspan(at, 1), kInfinite, [&](Vertex v, Length distance) {
+        ++visits;
+        postings_[at] = {take_from(v), counts_ ? 1 : distance};
+        return postings_[at].pebble < 0;
       });
     }
-    posted[posting.pebble] = true;
-    --free_moves;
+    if (!vacant.empty()) fill_together(vacant);
+    return std::move(postings_);
   }
-  return merged(cut, postings);
+
+ private:
+  // Returns a pebble that starts on v, or -1. Under `num`, those that move anyway go first.
+  int take_from(Vertex v) {
+    if (!staffing_.is_start(v)) return -1;
+    const Site& site = staffing_.part_->sites[staffing_.site_at_[v]];
+    for (int pebble = site.first; pebble < site.first + site.count; ++pebble) {
+      if (posted_[pebble] || (free_moves_ > 0 && staffing_.resting_.paid[pebble] == 0)) continue;
+      posted_[pebble] = true;
+      --free_moves_;
+      return pebble;
+    }
+    return -1;
+  }
+
+  // Pairs the nearest pebbles with the vertices in the order in which they meet the cut. Each is
+  // charged for a walk to the cut and on by way of one hub.
+  void fill_together(const std::vector<Vertex>& vacant) {
+    std::vector<std::pair<Vertex, Posting>> arrivals;
+    // Pebbles passed over while the free moves lasted take a second round.
+    while (arrivals.size() < vacant.size()) {
+      search_.run(vacant, kInfinite, [&](Vertex v, Length distance) {
+        for (int pebble = 0; arrivals.size() < vacant.size() && (pebble = take_from(v)) >= 0;) {
+          arrivals.push_back({search_.path_from(v).back(), {pebble, distance}});
+        }
+        return arrivals.size() < vacant.size();
+      });
+    }
+    std::stable_sort(arrivals.begin(), arrivals.end(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::size_t missing = vacant.size();
+    search_.run({&vacant[vacant.size() / 2], 1}, kInfinite,
+                [&](Vertex v, Length) { return position_in(vacant, v) < 0 || --missing > 0; });
+    for (std::size_t i = 0; i < vacant.size(); ++i) {
+      const auto [met, posting] = arrivals[i];
+      const Length walk = posting.paid + search_.distance(met) + search_.distance(vacant[i]);
+      postings_[position_in(cut_, vacant[i])] = {posting.pebble, counts_ ? 1 : walk};
+    }
+  }
+
+  const Staffing& staffing_;
+  std::span<const Vertex> cut_;
+  bool counts_;
+  Cost free_moves_;
+  std::vector<Posting> postings_;
+  std::vector<bool> posted_;
+  PathSearch search_;
+};
+
+Placement Staffing::greedy(std::span<const Vertex> cut) const {
+  return merged(cut, Recruiter(*this, cut).run());
 }
 
-Staffing::Outcome Staffing::fewest_moves(std::span<const Vertex> cut, Cost cutoff,
-                                         const StopCheck& stop) const {
+Staffing::Outcome Staffing::fewest_moves(std::span<const Vertex> cut, Cost cutoff) const {
   const Cost empty = std::count_if(cut.begin(), cut.end(), [&](Vertex v) { return !is_start(v); });
   if (std::max(empty, resting_.cost(measure_)) >= cutoff) return {};
-  return {true, greedy(cut, stop)};
+  return {true, greedy(cut)};
 }
 
 Staffing::Outcome Staffing::cheapest(std::span<const Vertex> cut, Cost cutoff,
                                      const StopCheck& stop) const {
-  if (measure_ == Measure::num) return fewest_moves(cut, cutoff, stop);
+  if (measure_ == Measure::num) return fewest_moves(cut, cutoff);
   if (cut.size() * part_->starts.size() > kMostAssignmentEntries) return {false, {}};
   std::optional<DistanceTable> costs = distances_.to_pebbles(cut, stop);
   if (!costs) return {false, {}};

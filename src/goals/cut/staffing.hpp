@@ -18,9 +18,9 @@ class Staffing {
   /// Neither this nor settle_resting may run beside other calls.
   void tabulate(int threads, const StopCheck& stop) { distances_.tabulate(threads, stop); }
 
-  /// Each vertex in turn takes the nearest pebble left. Once stopped it takes any, at a price that
-  /// is left at kInfinite.
-  Placement greedy(std::span<const Vertex> cut, const StopCheck& stop) const;
+  /// Each vertex in turn takes the nearest pebble left. If those searches grow long, the remaining
+  /// vertices share one, and what their pebbles pay may be overstated.
+  Placement greedy(std::span<const Vertex> cut) const;
 
   struct Outcome {
     bool decided = true;  ///< False if stopped, or if the assignment would not fit in memory.
@@ -45,8 +45,10 @@ class Staffing {
     Cost paid = 0;
   };
 
+  class Recruiter;
+
   Placement merged(std::span<const Vertex> cut, std::span<const Posting> postings) const;
-  Outcome fewest_moves(std::span<const Vertex> cut, Cost cutoff, const StopCheck& stop) const;
+  Outcome fewest_moves(std::span<const Vertex> cut, Cost cutoff) const;
   Outcome assign_everyone(std::span<const Vertex> cut, Cost cutoff, const StopCheck& stop) const;
 
   const Part* part_;

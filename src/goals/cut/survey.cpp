@@ -27,14 +27,19 @@ std::optional<std::string> touching_terminals(const Instance& instance) {
   return std::nullopt;
 }
 
-OracleMaker oracles_for(const Instance& instance, const Part& part, const StopCheck& stop) {
-  const std::optional<Grid>& grid = instance.graph.data().grid;
-  if (grid && !grid->diagonal) {
-    if (std::optional<BarrierMap> map = barrier_map(part, *grid, stop)) {
-      return barrier_oracles(part, std::move(*map));
+// The neighbours of the sources or of the targets, if the pebbles can cover them.
+std::optional<std::vector<Vertex>> ring_around_terminals(const Part& part) {
+  for (const std::vector<Vertex>* terminals : {&part.sources, &part.targets}) {
+    std::vector<Vertex> ring;
+    for (const Vertex v : *terminals) {
+      ring.insert(ring.end(), part.graph->neighbours(v).begin(), part.graph->neighbours(v).end());
     }
+    const bool barred = std::any_of(ring.begin(), ring.end(),
+                                    [&](Vertex v) { return part.ground[v] == Ground::barred; });
+    keep_open(part, ring);
+    if (!barred && std::ssize(ring) <= part.pebble_count()) return ring;
   }
-  return flow_oracles(part);
+  return std::nullopt;
 }
 
 // Nothing if every cut holds an avoided vertex, or if stopped.
@@ -67,18 +72,36 @@ std::string too_few_pebbles(const Instance& instance, const Part& part, std::int
 
 }  // namespace
 
-std::optional<Survey> survey(const Instance& instance, Search& search, std::string_view method) {
+OracleMaker oracles_for(const Instance& instance, const Part& part, const StopCheck& stop) {
+  const std::optional<Grid>& grid = instance.graph.data().grid;
+  if (grid && !grid->diagonal) {
+    if (std::optional<BarrierMap> map = barrier_map(part, *grid, stop)) {
+      return barrier_oracles(part, std::move(*map));
+    }
+  }
+  return stop() ? OracleMaker() : flow_oracles(part);
+}
+
+std::optional<Survey> survey(const Instance& instance, Search& search, std::string_view method,
+                             FirstCut wanted) {
+  constexpr Vertex kSlowToCut = 200'000;
   if (std::optional<std::string> reason = touching_terminals(instance)) {
     search.prove_infeasible(std::move(*reason), method);
     return std::nullopt;
   }
   const StopCheck stop = search.stop_check();
-  Survey found{split_into_parts(instance), {}, {}};
+  Survey found{&instance, split_into_parts(instance), {}, {}};
   found.oracles.resize(found.parts.size());
-  found.smallest_cuts.resize(found.parts.size());
+  found.first_cuts.resize(found.parts.size());
   for (std::size_t i = 0; i < found.parts.size(); ++i) {
     const Part& part = found.parts[i];
     if (!part.needs_cut()) continue;
+    if (wanted == FirstCut::any && part.vertex_count() > kSlowToCut) {
+      if (std::optional<std::vector<Vertex>> ring = ring_around_terminals(part)) {
+        found.first_cuts[i] = std::move(*ring);
+        continue;
+      }
+    }
     found.oracles[i] = oracles_for(instance, part, stop);
     if (stop()) return std::nullopt;
     std::optional<std::vector<Vertex>> cut = smallest_cut(part, *found.oracles[i](), stop);
@@ -92,7 +115,7 @@ std::optional<Survey> survey(const Instance& instance, Search& search, std::stri
       search.prove_infeasible(too_few_pebbles(instance, part, std::ssize(*cut)), method);
       return std::nullopt;
     }
-    found.smallest_cuts[i] = std::move(*cut);
+    found.first_cuts[i] = std::move(*cut);
   }
   return found;
 }

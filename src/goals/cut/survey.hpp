@@ -9,15 +9,22 @@
 
 namespace minmove::cut {
 
-/// What every method starts from: the parts, and for each its oracles and a smallest cut.
+/// What every method starts from: the parts, and for each a cut that its pebbles can cover.
 struct Survey {
+  const Instance* instance = nullptr;
   std::vector<Part> parts;
-  std::vector<OracleMaker> oracles;  ///< Empty functions for the parts that need no cut.
-  std::vector<std::vector<Vertex>> smallest_cuts;
+  std::vector<OracleMaker> oracles;  ///< Empty functions where none has been needed yet.
+  std::vector<std::vector<Vertex>> first_cuts;
 };
+
+enum class FirstCut : std::uint8_t { smallest, any };
 
 /// There is a plan exactly if each part has the pebbles for its smallest cut. Returns nothing if it
 /// has told the search why there is none, or if stopped.
-std::optional<Survey> survey(const Instance& instance, Search& search, std::string_view method);
+std::optional<Survey> survey(const Instance& instance, Search& search, std::string_view method,
+                             FirstCut wanted);
+
+/// Paths where the part is planar enough, and flows otherwise. Empty if stopped.
+OracleMaker oracles_for(const Instance& instance, const Part& part, const StopCheck& stop);
 
 }  // namespace minmove::cut

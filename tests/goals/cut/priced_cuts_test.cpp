@@ -22,7 +22,7 @@ Options on_threads(int threads) {
 Result solve_by_flows_without_table(const Problem& problem) {
   const Instance instance(problem);
   Search search(instance, on_threads(1));
-  Survey found = survey(instance, search, kPricedCuts).value_or(Survey());
+  Survey found = survey(instance, search, kPricedCuts, FirstCut::smallest).value_or(Survey());
   for (std::size_t i = 0; i < found.parts.size(); ++i) {
     found.oracles[i] = flow_oracles(found.parts[i]);
   }
@@ -79,6 +79,26 @@ TEST_P(PricedCuts, StaysExactWithLengthsOfAnyMagnitude) {
     problem.graph = builder.build();
     expect_both_ways_prove(problem, testing::exhaustive_optimum(problem));
   }
+}
+
+// Big enough for a ring as the first cut and for one shared search; the gap ends it there.
+TEST_P(PricedCuts, StartsWithAValidPlanOnABigFloor) {
+  constexpr int kWidth = 2100;
+  constexpr int kHeight = 100;
+  Problem problem;
+  problem.graph = testing::grid_of(std::vector<std::string>(kHeight, std::string(kWidth, '.')));
+  problem.goal = Goal::cut;
+  problem.minimize = GetParam();
+  for (int row = 0; row < kHeight; ++row) {
+    problem.sources.push_back(row * kWidth);
+    problem.targets.push_back(row * kWidth + kWidth - 1);
+    problem.starts.push_back(row * kWidth + 400 + row % 2 * 5);
+  }
+  Options options = on_threads(1);
+  options.gap = 1;
+  const Result result = solve(problem, options);
+  ASSERT_EQ(result.status, Status::feasible);
+  for (const Move& move : result.moves) EXPECT_EQ(move.to % kWidth, 1);
 }
 
 INSTANTIATE_TEST_SUITE_P(Measures, PricedCuts,
