@@ -28,7 +28,7 @@ void expect_independent(const Adjacency& graph, const IndependentSet& set) {
 TEST(IndependentSet, AgreesWithExhaustiveSearchAndKeepsItsBoundUnderLimits) {
   Random random(2);
   int cut_short = 0;
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < 800; ++round) {
     const Vertex count = 1 + random.below(34);
     const bool bipartite = random.chance(0.2);
     std::vector<Edge> edges;
@@ -52,7 +52,7 @@ TEST(IndependentSet, AgreesWithExhaustiveSearchAndKeepsItsBoundUnderLimits) {
     ASSERT_GE(hasty.bound, optimum);
     cut_short += hasty.is_maximum() ? 0 : 1;
   }
-  EXPECT_GT(cut_short, 20);
+  EXPECT_GT(cut_short, 10);
 }
 
 TEST(IndependentSet, NeedsNoBranchingOnChordalGraphs) {

@@ -2,22 +2,33 @@
 
 #include <cstdint>
 #include <memory>
-#include <span>
+#include <utility>
 #include <vector>
 
-#include "base/random.hpp"
 #include "goals/independent/crowd.hpp"
 
 namespace minmove::independent {
 
-/// Movers whose least `sum` is sought as if there were no others. It solves flow plus packing rows
-/// on a Region by branch and cut, and widens the region whenever pebbles want to leave it.
+class SumTree;
+
+/// The best trips known for some movers.
+struct Incumbent {
+  explicit Incumbent(std::vector<Trip> first) : trips(std::move(first)) {
+    for (const Trip& trip : trips) cost += trip.length;
+  }
+
+  std::vector<Trip> trips;
+  Cost cost = 0;
+};
+
+/// Movers whose least `sum` is sought as if there were no others. It searches a Region with a
+/// SumTree, and widens the region whenever pebbles want to leave it.
 class Cluster {
  public:
   /// `trips` is a plan for the movers, and `core` holds their starts and the vertices likely to
   /// matter. No plan for them costs less than `bound`.
   Cluster(const Crowd& crowd, std::vector<int> movers, std::vector<Trip> trips,
-          std::vector<Vertex> core, Cost bound, bool may_split);
+          std::vector<Vertex> core, Cost bound, std::size_t split_at);
   Cluster(Cluster&&) noexcept;
   Cluster& operator=(Cluster&&) noexcept;
   ~Cluster();
@@ -26,11 +37,14 @@ class Cluster {
   void advance(LinkFinder& links, const StopCheck& stop);
 
   const std::vector<int>& movers() const { return movers_; }
-  const std::vector<Trip>& trips() const { return trips_; }
+  const std::vector<Trip>& trips() const { return best_.trips; }
   const std::vector<Vertex>& core() const { return core_; }
-  Cost cost() const { return cost_; }
-  Cost bound() const { return std::min(bound_, cost_); }
-  bool is_solved() const { return bound_ >= cost_; }
+  Cost cost() const { return best_.cost; }
+  Cost bound() const { return std::min(bound_, best_.cost); }
+  /// The most movers in a cluster that any of these were split from. Only a larger one splits
+  /// again.
+  std::size_t split_at() const { return split_at_; }
+  bool is_solved() const { return bound_ >= best_.cost; }
   bool can_advance() const { return !is_solved() && !gave_up_; }
 
   /// Not empty once the relaxation has fallen apart; these then replace the cluster. Branching on
@@ -38,26 +52,20 @@ class Cluster {
   std::vector<Cluster>& pieces() { return pieces_; }
 
  private:
-  struct Model;
-
   bool build(LinkFinder& links, const StopCheck& stop);
-  bool solve_relaxation(const StopCheck& stop);
   void split();
-  void plant_tree();
-  void try_sites(std::span<const Vertex> held);
   void widen();
 
   const Crowd* crowd_;
   std::vector<int> movers_;
-  std::vector<Trip> trips_;
+  Incumbent best_;
   std::vector<Vertex> core_;
-  Cost cost_;
   Cost bound_;
-  bool may_split_;
+  std::size_t split_at_;
   bool gave_up_ = false;
   int slices_ = 0;
   int widenings_ = 0;
-  std::unique_ptr<Model> model_;
+  std::unique_ptr<SumTree> tree_;
   std::vector<Cluster> pieces_;
 };
 

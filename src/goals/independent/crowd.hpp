@@ -45,7 +45,4 @@ class Crowd {
   std::vector<Vertex> starts_;
 };
 
-/// The most links that a method stores for one part of the graph.
-inline constexpr std::size_t kMostStoredLinks = 3'000'000;
-
 }  // namespace minmove::independent

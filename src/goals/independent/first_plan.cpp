@@ -1,6 +1,7 @@
 #include "goals/independent/first_plan.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 #include "goals/independent/decision.hpp"
@@ -37,7 +38,7 @@ std::optional<std::vector<Vertex>> find_room(const Crowd& crowd, std::span<const
         demand_within(crowd, island.vertices, static_cast<int>(island.movers.size()), scratch));
   }
   const StopCheck stop = search.stop_check();
-  Decision decision(crowd.travel().vertex_count(), links, search.seed());
+  Decision decision(crowd.instance(), links, search.seed());
   decision.pose(std::move(demands), hint, stop);
   Answer answer = Answer::open;
   while (answer == Answer::open && !stop()) answer = decision.advance(stop);
@@ -79,21 +80,28 @@ bool settle_nearest(const Crowd& crowd, LinkFinder& links, std::vector<Trip>& tr
   if (waiting.empty()) return true;
 
   PathSearch paths(crowd.travel());
+  std::set<Vertex> full;
   std::uint32_t steps = 0;
   for (std::size_t next = 0; next < waiting.size();) {
     const Vertex start = starts[waiting[next]];
     const auto group_waits = [&] {
       return next < waiting.size() && starts[waiting[next]] == start;
     };
+    const Vertex component = crowd.instance().forest.component[start];
+    if (full.contains(component)) {
+      ++next;
+      continue;
+    }
     paths.run({&start, 1}, kInfinite, [&](Vertex v, Length distance) {
       if (!is_free(v)) return ++steps % 4096 != 0 || !stop();
       trips[waiting[next++]] = {v, distance};
       block_around(v);
       return group_waits() && !stop();
     });
-    if (group_waits() || (next < waiting.size() && stop())) return false;
+    if (next < waiting.size() && stop()) return false;
+    if (group_waits()) full.insert(component);
   }
-  return true;
+  return full.empty();
 }
 
 Demand demand_within(const Crowd& crowd, std::span<const Vertex> vertices, int count,

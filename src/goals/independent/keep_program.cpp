@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "goals/independent/clique_partition.hpp"
 #include "goals/independent/least_num.hpp"
 
 namespace minmove::independent {
@@ -47,14 +48,15 @@ bool KeepProgram::build() {
   }
   if (sites_.size() > kMostStoredLinks / 8) return false;
   const StopCheck stop = search_->stop_check();
-  links_ = LinkFinder(crowd_->instance().links).among(sites_, kMostStoredLinks, stop);
+  LinkFinder finder(crowd_->instance().links);
+  links_ = links_among(sites_, finder, stop);
   if (!links_) return false;
   for (const Vertex v : sites_) {
     const bool is_start = std::binary_search(starts.begin(), starts.end(), v);
     program.binaries.push_back(program.lp.add_column(is_start ? 0 : 1, 0, 1));
   }
   for (Row& row : sizes) program.lp.add_row(std::move(row));
-  packing_.emplace(*links_).add_first_rows(program.lp, stop);
+  for (Row& row : packing_.emplace(*links_).first_rows(stop)) program.lp.add_row(std::move(row));
 
   program.cutoff = [this] { return search_->best_cost(); };
   program.separate = [this, stop](auto values, auto& cuts) {

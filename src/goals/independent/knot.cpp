@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "algorithms/disjoint_sets.hpp"
-#include "goals/independent/crowd.hpp"
+#include "goals/independent/clique_partition.hpp"
 
 namespace minmove::independent {
 
@@ -15,33 +15,34 @@ std::size_t Knot::pair_count() const {
   return pairs;
 }
 
-std::optional<std::vector<Knot>> find_knots(std::span<const Demand> demands, Vertex vertex_count,
+std::optional<std::vector<Knot>> find_knots(std::span<const Demand> demands,
+                                            std::span<const int> chosen, Vertex vertex_count,
                                             LinkFinder& links, const StopCheck& stop) {
-  constexpr std::size_t kMostChoices = 8'000'000;
+  constexpr std::size_t kMostChoices = 40'000'000;
   SiteSet all(vertex_count);
   std::size_t choice_count = 0;
-  for (const Demand& demand : demands) {
-    for (const SiteWord word : demand.sites) {
+  for (const int demand : chosen) {
+    for (const SiteWord word : demands[demand].sites) {
       all.add(word);
-      choice_count += std::popcount(word.bits);
+      choice_count += static_cast<std::size_t>(std::popcount(word.bits)) * demands[demand].count;
     }
     if (choice_count > kMostChoices) return std::nullopt;
   }
   const std::vector<Vertex> sites = all.list();
-  const std::optional<Adjacency> linked = links.among(sites, kMostStoredLinks, stop);
+  const std::optional<Adjacency> linked = links_among(sites, links, stop);
   if (!linked) return std::nullopt;
 
   // The sites come first among the sets' items, and then the demands.
   const int site_count = linked->vertex_count();
-  DisjointSets sets(site_count + static_cast<int>(demands.size()));
+  DisjointSets sets(site_count + static_cast<int>(chosen.size()));
   std::vector<Vertex> index(vertex_count);
   for (Vertex i = 0; i < site_count; ++i) {
     index[sites[i]] = i;
     for (const Vertex other : linked->neighbours(i)) sets.unite(i, other);
   }
-  for (std::size_t d = 0; d < demands.size(); ++d) {
+  for (std::size_t d = 0; d < chosen.size(); ++d) {
     if (stop && stop()) return std::nullopt;
-    demands[d].for_each_site(
+    demands[chosen[d]].for_each_site(
         [&](Vertex v) { sets.unite(site_count + static_cast<int>(d), index[v]); });
   }
 
@@ -58,7 +59,7 @@ std::optional<std::vector<Knot>> find_knots(std::span<const Demand> demands, Ver
         }
         continue;
       }
-      const Demand& demand = demands[knot.demands.emplace_back(item - site_count)];
+      const Demand& demand = demands[knot.demands.emplace_back(chosen[item - site_count])];
       knot.counts.push_back(demand.count);
       knot.choices.emplace_back();
       demand.for_each_site([&](Vertex v) { knot.choices.back().push_back(index[v]); });

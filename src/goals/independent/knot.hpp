@@ -25,8 +25,10 @@ struct Knot {
   std::size_t pair_count() const;
 };
 
-/// Returns nothing if they are too large to store, or if stopped.
-std::optional<std::vector<Knot>> find_knots(std::span<const Demand> demands, Vertex vertex_count,
+/// The knots among the chosen demands, whose numbers must rise. Returns nothing if they are too
+/// large to store, or if stopped.
+std::optional<std::vector<Knot>> find_knots(std::span<const Demand> demands,
+                                            std::span<const int> chosen, Vertex vertex_count,
                                             LinkFinder& links, const StopCheck& stop);
 
 }  // namespace minmove::independent

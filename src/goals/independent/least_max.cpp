@@ -17,7 +17,7 @@ class RadiusProbe {
         search_(search),
         links_(crowd.instance().links),
         reach_(crowd),
-        decision_(crowd.travel().vertex_count(), links_, seed),
+        decision_(crowd.instance(), links_, seed),
         stop_([this] { return !is_undecided() || search_.stopped(); }) {}
 
   /// Bisects with quick decisions, taking one that stays open for a `no` that proves nothing.
@@ -102,6 +102,7 @@ class RadiusProbe {
 
 void minimise_max(const Crowd& crowd, LinkFinder& links, Search& search) {
   if (!find_first_plan(crowd, links, search)) return;
+  if (crowd.travel().unit_lengths()) search.raise_bound(1, kThresholdMethod);  // Somebody moves.
   RadiusProbe upper(crowd, search, search.seed());
   upper.bisect();
   for (int round = 0; round < 4 && !search.stopped(); ++round) upper.work_below_best_plan();

@@ -27,7 +27,7 @@ class StaySearch {
     const StopCheck stop = search_.stop_check();
     const auto linked = links_.among(starts_, kMostStoredLinks, stop);
     if (!linked) {
-      if (const auto cliques = partition_into_cliques(starts_, links_, stop)) {
+      if (const auto cliques = partition_into_cliques(starts_, crowd_.instance(), links_, stop)) {
         search_.raise_bound(crowd_.size() - std::ssize(*cliques), kKeepMethod);
       }
       return false;
@@ -130,7 +130,7 @@ class StayWalk {
 }  // namespace
 
 void minimise_num(const Crowd& crowd, LinkFinder& links, Search& search) {
-  // Among thousands of starts the maximum set takes a while, and a plan must not wait for it.
+  // Finding the links of all the starts can take a while, and a plan must not wait for it.
   const bool plan_first = crowd.instance().links.stored() == nullptr;
   if (plan_first && !find_first_plan(crowd, links, search)) return;
   StaySearch stays(crowd, links, search);

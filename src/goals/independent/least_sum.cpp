@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algorithms/disjoint_sets.hpp"
+#include "base/random.hpp"
 #include "goals/independent/cluster.hpp"
 #include "goals/independent/demand.hpp"
 #include "goals/independent/first_plan.hpp"
@@ -20,7 +21,7 @@ struct Draft {
 /// Pebbles take the unblocked site that is cheapest after rerouting; only sites of `within`, if it
 /// has any.
 std::optional<Draft> draft_by_flow(const Crowd& crowd, std::span<const Trip> within,
-                                   LinkFinder& links, const StopCheck& stop) {
+                                   LinkFinder& links, Random& random, const StopCheck& stop) {
   const Vertex vertex_count = crowd.travel().vertex_count();
   std::vector<bool> blocked(vertex_count, !within.empty());
   for (const Trip& trip : within) blocked[trip.end] = false;
@@ -46,7 +47,7 @@ std::optional<Draft> draft_by_flow(const Crowd& crowd, std::span<const Trip> wit
       return std::nullopt;
     }
   }
-  Random(0).shuffle(waiting);
+  random.shuffle(waiting);
   if (!std::all_of(waiting.begin(), waiting.end(), send)) return std::nullopt;
   for (const Vertex v : flow.priced()) crowded.add(v);
   return Draft{flow.take_trips(crowd.starts()), crowded.list()};
@@ -84,7 +85,14 @@ class ClusterSearch {
         if (const int there = index_of(other); there >= 0) sets.unite(here, there);
       }
     };
-    for (const Vertex v : crowded) join(v, crowd_.travel().neighbours(v));
+    for (const Vertex v : crowded) {
+      join(v, crowd_.travel().neighbours(v));
+      // Parts that are one vertex apart would mostly clash and be merged later.
+      for (const Vertex u : crowd_.travel().neighbours(v)) {
+        if (crowd_.travel().degree(u) <= 16 && index_of(u) < 0)
+          join(v, crowd_.travel().neighbours(u));
+      }
+    }
     for (int mover = 0; mover < crowd_.size() && !search_.stopped(); ++mover) {
       join(best_[mover].end, crowd_.starts().subspan(mover, 1));
       join(best_[mover].end, links_.of(best_[mover].end));
@@ -96,15 +104,16 @@ class ClusterSearch {
     for (std::vector<int>& core : sets.groups()) {
       std::vector<int>& members = movers[core.front()];
       for (int& v : core) v = crowded[v];
-      if (!members.empty()) add_cluster(std::move(members), std::move(core), 0, true);
+      if (!members.empty()) add_cluster(std::move(members), std::move(core), 0, 0);
     }
   }
 
-  void add_cluster(std::vector<int> movers, std::vector<Vertex> core, Cost bound, bool may_split) {
+  void add_cluster(std::vector<int> movers, std::vector<Vertex> core, Cost bound,
+                   std::size_t split_at) {
     std::vector<Trip> trips;
     for (const int mover : movers) trips.push_back(best_[mover]);
     clusters_.emplace_back(crowd_, std::move(movers), std::move(trips), std::move(core), bound,
-                           may_split);
+                           split_at);
   }
 
   bool advance_clusters() {
@@ -185,13 +194,15 @@ class ClusterSearch {
       std::vector<int> movers;
       std::vector<Vertex> core;
       Cost bound = 0;
+      std::size_t split_at = 0;
       for (const int c : group) {
+        split_at = std::max(split_at, old[c].split_at());
         movers.insert(movers.end(), old[c].movers().begin(), old[c].movers().end());
         core.insert(core.end(), old[c].core().begin(), old[c].core().end());
         for (const Trip& trip : old[c].trips()) core.push_back(trip.end);
         bound += old[c].bound();
       }
-      add_cluster(std::move(movers), std::move(core), bound, false);
+      add_cluster(std::move(movers), std::move(core), bound, split_at);
       unreported_ = true;
     }
   }
@@ -212,11 +223,17 @@ void minimise_sum(const Crowd& crowd, LinkFinder& links, Search& search) {
   const auto first = find_first_plan(crowd, links, search);
   if (!first) return;
   const StopCheck stop = search.stop_check();
-  auto draft = draft_by_flow(crowd, {}, links, stop);
-  if (!draft) draft = draft_by_flow(crowd, *first, links, stop);
+  Random random(search.seed());
+  auto draft = draft_by_flow(crowd, {}, links, random, stop);
+  if (!draft) draft = draft_by_flow(crowd, *first, links, random, stop);
   if (!draft) return;
   search.offer(crowd.plan(draft->trips), kClusterMethod);
   ClusterSearch(crowd, links, search, std::move(*draft)).run();
+  // Time is left only where the links are too many for the clusters' search.
+  while (!stop()) {
+    draft = draft_by_flow(crowd, {}, links, random, stop);
+    if (draft) search.offer(crowd.plan(draft->trips), kClusterMethod);
+  }
 }
 
 }  // namespace minmove::independent

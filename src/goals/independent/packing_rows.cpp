@@ -12,6 +12,7 @@ namespace minmove::independent {
 namespace {
 
 constexpr double kLeastViolation = 0.02;
+constexpr int kFewLinks = 8;
 
 Row at_most(std::span<const Vertex> vertices, std::size_t most) {
   Row row;
@@ -97,6 +98,20 @@ class OddWalks {
 
 }  // namespace
 
+std::uint64_t hash_of(const Row& row) {
+  auto hash = static_cast<std::uint64_t>(row.upper < kUnbounded ? row.upper : 1e9 + row.lower);
+  for (const Term term : row.terms) hash += Random(term.index).next();
+  return hash;
+}
+
+std::vector<double> snapped(std::span<const float> values) {
+  std::vector<double> whole(values.begin(), values.end());
+  for (double& value : whole) {
+    if (value < 0.01 || value > 0.99) value = value < 0.5 ? 0 : 1;
+  }
+  return whole;
+}
+
 PackingRows::PackingRows(const Adjacency& links)
     : links_(&links), bipartite_(bipartition(links).has_value()), marked_(links.vertex_count()) {}
 
@@ -112,8 +127,8 @@ void PackingRows::join(std::vector<Vertex>& clique, Vertex v) {
   clique.push_back(v);
 }
 
+// Those linked to most other candidates go first, which keeps geometric cliques round.
 void PackingRows::make_maximal(std::vector<Vertex>& clique) {
-  // Those linked to most other candidates go first, which keeps geometric cliques round.
   std::vector<std::pair<int, Vertex>> ranked;
   for (const Vertex v : candidates_) marked_[v] = 1;
   for (const Vertex v : candidates_) {
@@ -130,8 +145,8 @@ void PackingRows::make_maximal(std::vector<Vertex>& clique) {
   std::sort(clique.begin(), clique.end());
 }
 
-void PackingRows::add_first_rows(LinearProgram& lp, const StopCheck& stop) {
-  constexpr int kFewLinks = 8;
+std::vector<Row> PackingRows::first_rows(const StopCheck& stop) {
+  std::vector<Row> rows;
   std::set<std::vector<Vertex>> known;
   std::vector<Vertex> clique;
   const auto add_clique = [&](std::initializer_list<Vertex> seeds) {
@@ -139,24 +154,25 @@ void PackingRows::add_first_rows(LinearProgram& lp, const StopCheck& stop) {
     for (const Vertex seed : seeds) join(clique, seed);
     make_maximal(clique);
     if (clique.size() == seeds.size() || known.insert(clique).second) {
-      lp.add_row(at_most(clique, 1));
+      rows.push_back(at_most(clique, 1));
     }
   };
   for (Vertex v = 0; v < links_->vertex_count(); ++v) {
     const bool few = bipartite_ || links_->degree(v) <= kFewLinks;
-    if ((!few || v % 256 == 0) && stop && stop()) return;
+    if ((!few || v % 256 == 0) && stop && stop()) break;
     if (!few) {
       add_clique({v});
       continue;
     }
     for (const Vertex u : links_->neighbours(v)) {
       if (u > v && bipartite_) {
-        lp.add_row({{{v, 1}, {u, 1}}, -kUnbounded, 1});
+        rows.push_back({{{v, 1}, {u, 1}}, -kUnbounded, 1});
       } else if (!bipartite_ && (u > v || links_->degree(u) > kFewLinks)) {
         add_clique({v, u});
       }
     }
   }
+  return rows;
 }
 
 void PackingRows::separate_cliques(std::span<const double> values, std::vector<Row>& cuts,
@@ -187,6 +203,8 @@ void PackingRows::separate_cliques(std::span<const double> values, std::vector<R
 
 void PackingRows::separate_odd_cycles(std::span<const double> values, std::vector<Row>& cuts,
                                       const StopCheck& stop) const {
+  // Among dense links, cycles cut off little.
+  if (bipartite_ || is_dense()) return;
   OddWalks walks(*links_, values);
   std::vector<bool> covered(links_->vertex_count());
   std::set<std::vector<Vertex>> known;
@@ -211,12 +229,45 @@ void PackingRows::separate(std::span<const double> values, std::vector<Row>& cut
                            const StopCheck& stop) {
   const std::size_t before = cuts.size();
   separate_cliques(values, cuts, stop);
-  if (!bipartite_ && cuts.size() == before) separate_odd_cycles(values, cuts, stop);
+  if (cuts.size() == before) separate_odd_cycles(values, cuts, stop);
+}
+
+std::array<std::vector<Vertex>, 2> PackingRows::rival_sets(Vertex site,
+                                                           std::span<const double> values) {
+  std::vector<Vertex> own;
+  join(own, site);
+  for (double weight = values[site]; weight < 0.5;) {
+    double rivals = 0;
+    for (const Vertex v : candidates_) {
+      marked_[v] = 1;
+      rivals += values[v];
+    }
+    Vertex best = kNoVertex;
+    double best_product = weight * rivals;
+    for (const Vertex v : candidates_) {
+      if (values[v] <= kWhole) continue;
+      double left = 0;
+      for (const Vertex u : links_->neighbours(v)) left += marked_[u] * values[u];
+      if ((weight + values[v]) * left <= best_product) continue;
+      best_product = (weight + values[v]) * left;
+      best = v;
+    }
+    for (const Vertex v : candidates_) marked_[v] = 0;
+    if (best == kNoVertex) break;
+    weight += values[best];
+    join(own, best);
+  }
+  if (own.size() == 1) return {own, candidates_};
+  // Others that are linked to all the rivals come for free.
+  std::vector<Vertex> rivals = candidates_;
+  own.clear();
+  for (const Vertex v : rivals) join(own, v);
+  return {candidates_, std::move(rivals)};
 }
 
 std::vector<Vertex> PackingRows::round(std::span<const double> values, Random& random) const {
   // Among equal values the set grows outwards from one vertex, so that it keeps one parity.
-  const auto rank = [&](Vertex v) { return static_cast<int>(std::lround(values[v] * 64)); };
+  const auto rank = [&](Vertex v) { return static_cast<int>(std::lround(values[v] * 10)); };
   std::vector<Vertex> order;
   for (Vertex v = 0; v < links_->vertex_count(); ++v) {
     if (values[v] > kWhole) order.push_back(v);

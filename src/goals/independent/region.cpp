@@ -1,10 +1,7 @@
 #include "goals/independent/region.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
-
-#include "goals/independent/packing_rows.hpp"
 
 namespace minmove::independent {
 
@@ -29,36 +26,6 @@ Region::Region(const Crowd& crowd, std::span<const int> movers, std::vector<Vert
   }
   travel = Adjacency(size(), edges, lengths);
   for (const int mover : movers) starts.push_back(index_of(crowd.starts()[mover]));
-}
-
-FlowModel::FlowModel(const Region& region, LinearProgram& lp) {
-  std::vector<int> supply(region.size());
-  for (const Vertex start : region.starts) ++supply[start];
-  // Pebbles may appear from nowhere. That never pays, and idle rows then cost no pivots.
-  for (const int count : supply) lp.add_row({{}, static_cast<double>(count), kUnbounded});
-  for (Vertex v = 0; v < region.size(); ++v) {
-    lp.add_column(0, 0, region.is_site[v] ? 1 : 0, std::array{Term{v, 1}});
-  }
-  const auto most = static_cast<double>(region.starts.size());
-  for (Vertex v = 0; v < region.size(); ++v) {
-    region.travel.for_each_arc(v, [&](Vertex u, Length length) {
-      lp.add_column(static_cast<double>(length), 0, most, std::array{Term{v, 1}, Term{u, -1}});
-    });
-  }
-  first_exit_ = lp.column_count();
-  for (Vertex v = 0; v < region.size(); ++v) {
-    if (region.exit_length[v] == kInfinite) continue;
-    exits_.push_back(v);
-    lp.add_column(static_cast<double>(region.exit_length[v]), 0, most, std::array{Term{v, 1}});
-  }
-}
-
-std::vector<Vertex> FlowModel::used_exits(std::span<const double> values) const {
-  std::vector<Vertex> used;
-  for (std::size_t i = 0; i < exits_.size(); ++i) {
-    if (values[first_exit_ + i] > kWhole) used.push_back(exits_[i]);
-  }
-  return used;
 }
 
 std::optional<std::vector<Trip>> trips_to(const Region& region, const Adjacency& links,

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "goals/independent/crowd.hpp"
-#include "search/linear_program.hpp"
 
 namespace minmove::independent {
 
@@ -23,19 +22,6 @@ struct Region {
   std::vector<Vertex> starts;  ///< Of each mover.
   std::vector<bool> is_site;
   std::vector<Length> exit_length;  ///< The shortest edge out of the region, or kInfinite.
-};
-
-/// The flow part of the program for `sum`. Column v says whether vertex v is held, row v balances
-/// the pebbles there, and the other columns are arcs and exits.
-class FlowModel {
- public:
-  FlowModel(const Region& region, LinearProgram& lp);
-
-  std::vector<Vertex> used_exits(std::span<const double> values) const;
-
- private:
-  int first_exit_ = 0;
-  std::vector<Vertex> exits_;
 };
 
 /// The cheapest trips to the `held` sites, and to further unblocked ones where that is cheaper or

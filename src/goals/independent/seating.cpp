@@ -88,9 +88,14 @@ std::vector<Seat> Seating::seats() const {
 }
 
 void Seating::pose(std::vector<Demand> demands, std::span<const Seat> hint, const StopCheck& stop) {
-  for (const Seat seat : seats()) vacate(seat.site);
   demands_ = std::move(demands);
   reached_.assign(demands_.size(), {});
+  troubled_.clear();
+  reseat(hint, stop);
+}
+
+void Seating::reseat(std::span<const Seat> hint, const StopCheck& stop) {
+  for (const Seat seat : seats()) vacate(seat.site);
   missing_.clear();
   for (const Demand& demand : demands_) missing_.push_back(demand.count);
   for (const auto [demand, site] : hint) {
@@ -128,7 +133,7 @@ void Seating::begin_search() {
 }
 
 Vertex Seating::extend_search(int root, const SiteSet* only) {
-  reached_[root] = {kNobody, kNoVertex, search_};
+  reached_[root] = {kNobody, kNoVertex, search_, reached_[root].troubled};
   order_.push_back(root);
   for (std::size_t next = order_.size() - 1; next < order_.size(); ++next) {
     const int demand = order_[next];
@@ -142,10 +147,13 @@ Vertex Seating::extend_search(int root, const SiteSet* only) {
       SiteWord{fresh & occupied_[index], index}.for_each([&](Vertex v) {
         const int owner = sites_[v].owner;
         if (reached_[owner].search == search_) return;
-        reached_[owner] = {demand, v, search_};
+        reached_[owner] = {demand, v, search_, reached_[owner].troubled};
         order_.push_back(owner);
       });
     }
+  }
+  for (const int demand : order_) {
+    if (!std::exchange(reached_[demand].troubled, true)) troubled_.push_back(demand);
   }
   return kNoVertex;
 }
@@ -235,6 +243,7 @@ void Seating::drift(std::size_t moves) {
 
 void Seating::walk(std::int64_t work, const StopCheck& stop) {
   const std::int64_t end = work_ + work;
+  for (const int demand : std::exchange(troubled_, {})) reached_[demand].troubled = false;
   while (!queue_.empty() && work_ < end && !interrupted(stop)) {
     fewest_waiting_ = std::min(fewest_waiting_, waiting());
     std::swap(queue_[random_.below(queue_.size())], queue_.back());
@@ -252,6 +261,9 @@ void Seating::walk(std::int64_t work, const StopCheck& stop) {
 }
 
 void Seating::repack(const Squeeze& squeeze, std::span<const Vertex> sites, const StopCheck& stop) {
+  const auto seated = std::count_if(squeeze.sites.begin(), squeeze.sites.end(),
+                                    [&](Vertex v) { return sites_[v].owner != kNobody; });
+  if (seated >= std::ssize(sites)) return;
   const int waiting_before = waiting();
   const std::vector<Seat> before = seats();
   packing_.clear();
@@ -262,7 +274,7 @@ void Seating::repack(const Squeeze& squeeze, std::span<const Vertex> sites, cons
   for (const Vertex v : sites) evict_around(v);
   fill_from(&packing_, stop);
   fill(stop);
-  if (waiting() > waiting_before) pose(std::move(demands_), before, stop);
+  if (waiting() > waiting_before) reseat(before, stop);
 }
 
 std::vector<Squeeze> Seating::squeezes(bool joined, const StopCheck& stop) {

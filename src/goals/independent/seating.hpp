@@ -36,6 +36,8 @@ class Seating {
   std::span<const Demand> demands() const { return demands_; }
   int waiting() const { return static_cast<int>(queue_.size()); }
   bool waits(int demand) const { return missing_[demand] > 0; }
+  /// The demands that failed searches have reached since the last walk began, in no order.
+  const std::vector<int>& troubled() const { return troubled_; }
   std::vector<Seat> seats() const;
 
  private:
@@ -52,8 +54,10 @@ class Seating {
     int parent = kNobody;
     Vertex through = kNoVertex;
     std::uint64_t search = 0;
+    bool troubled = false;
   };
 
+  void reseat(std::span<const Seat> hint, const StopCheck& stop);
   void occupy(Vertex v, int demand);
   void vacate(Vertex v);
   void count_blocker(Vertex seat, int change);
@@ -84,6 +88,7 @@ class Seating {
   SiteSet packing_;
   std::vector<Reached> reached_;
   std::vector<int> order_;
+  std::vector<int> troubled_;
   std::uint64_t search_ = 0;
   std::vector<Vertex> candidates_;
   std::vector<Vertex> in_the_way_;
