@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "base/vectorised.hpp"
-#include "goals/connected/max/region.hpp"
 
 namespace minmove::connected::bottleneck {
 namespace {
@@ -71,32 +70,26 @@ bool Arena::fits(const Instance& instance, std::size_t sites, Cost radius) {
   return instance.starts.size() * sites * entry_bytes(radius) <= kMostTableBytes;
 }
 
-std::optional<Arena> Arena::build(const Instance& instance, std::vector<Vertex> vertices,
-                                  Adjacency links, Cost radius, int threads,
-                                  const StopCheck& stop) {
+std::optional<Arena> Arena::build(const Instance& instance, SiteGraph graph, Cost radius,
+                                  int threads, const StopCheck& stop) {
   Arena arena;
   if (entry_bytes(radius) == 2) {
-    arena.table_ = measure_sites<std::int16_t>(instance, vertices, radius, threads, stop);
+    arena.table_ = measure_sites<std::int16_t>(instance, graph.vertices, radius, threads, stop);
   } else if (entry_bytes(radius) == 4) {
-    arena.table_ = measure_sites<std::int32_t>(instance, vertices, radius, threads, stop);
+    arena.table_ = measure_sites<std::int32_t>(instance, graph.vertices, radius, threads, stop);
   } else {
-    arena.table_ = measure_sites<Cost>(instance, vertices, radius, threads, stop);
+    arena.table_ = measure_sites<Cost>(instance, graph.vertices, radius, threads, stop);
   }
   if (stop()) return std::nullopt;
   arena.pebbles_ = instance.pebble_count();
   arena.radius_ = radius;
   arena.unit_lengths_ = instance.travel.unit_lengths();
-  arena.vertices_ = std::move(vertices);
-  arena.links_ = std::move(links);
+  arena.graph_ = std::move(graph);
   return arena;
 }
 
-std::vector<Vertex> Arena::sites_of(std::span<const Vertex> vertices) const {
-  return positions_in(vertices_, vertices);
-}
-
 BitRows Arena::reach(Cost radius, const StopCheck& stop) const {
-  const std::size_t sites = vertices_.size();
+  const std::size_t sites = graph_.vertices.size();
   BitRows rows(sites, words_for(pebbles_));
   for (std::size_t first = 0; first < sites && !stop(); first += kSitesPerBlock) {
     const std::size_t count = std::min(kSitesPerBlock, sites - first);
@@ -130,7 +123,7 @@ DistanceTable Arena::distances_to(std::span<const Vertex> sites) const {
       [&](const auto& table) {
         for (std::size_t pebble = 0; pebble < distances.rows; ++pebble) {
           for (const Vertex site : sites) {
-            const Cost entry = table[pebble * vertices_.size() + site];
+            const Cost entry = table[pebble * graph_.vertices.size() + site];
             distances.entries.push_back(entry <= radius_ ? entry : kInfinite);
           }
         }

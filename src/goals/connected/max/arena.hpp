@@ -4,28 +4,23 @@
 #include <variant>
 
 #include "goals/connected/max/bit_rows.hpp"
+#include "goals/connected/max/site_graph.hpp"
 #include "graph/distance_table.hpp"
 #include "model/instance.hpp"
 
 namespace minmove::connected::bottleneck {
 
-/// The vertices where plans up to some radius may end, called sites and numbered from 0, with their
-/// links and their distances from all pebbles.
+/// Sites with their distances from all pebbles, up to some radius.
 class Arena {
  public:
   /// Whether a distance table of this size stays within the memory that it may take.
   static bool fits(const Instance& instance, std::size_t sites, Cost radius);
-  /// `links` numbers the sorted `vertices` by position. Returns nothing if stopped.
-  static std::optional<Arena> build(const Instance& instance, std::vector<Vertex> vertices,
-                                    Adjacency links, Cost radius, int threads,
-                                    const StopCheck& stop);
+  /// Returns nothing if stopped.
+  static std::optional<Arena> build(const Instance& instance, SiteGraph graph, Cost radius,
+                                    int threads, const StopCheck& stop);
 
   int pebble_count() const { return pebbles_; }
-  Vertex site_count() const { return links_.vertex_count(); }
-  Vertex vertex(Vertex site) const { return vertices_[site]; }
-  /// The sites of those of the vertices that have one.
-  std::vector<Vertex> sites_of(std::span<const Vertex> vertices) const;
-  const Adjacency& links() const { return links_; }
+  const SiteGraph& graph() const { return graph_; }
   Cost radius() const { return radius_; }
 
   /// For each site, the pebbles that may end there within `radius`. Incomplete if stopped.
@@ -43,8 +38,7 @@ class Arena {
   int pebbles_ = 0;
   Cost radius_ = 0;
   bool unit_lengths_ = false;
-  std::vector<Vertex> vertices_;
-  Adjacency links_;
+  SiteGraph graph_;
   Table table_;
 };
 

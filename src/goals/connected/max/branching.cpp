@@ -1,9 +1,34 @@
 #include "goals/connected/max/branching.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 
+#include "goals/connected/max/staffing.hpp"
+
 namespace minmove::connected::bottleneck {
+namespace {
+
+constexpr std::size_t kBranchingCandidates = 40;
+
+/// A sample of the sites whose pebbles are overworked in the trees with the greatest shares.
+std::vector<Vertex> crowded_sites(const Region& region, const std::vector<Share>& mix,
+                                  Random& random) {
+  std::vector<Vertex> crowded;
+  Staffing staffing(region);
+  for (const Share& share : mix) {
+    if (3 * share.amount < mix[0].amount) break;
+    staffing.assign(share.tree);
+    for (const Vertex v : share.tree) {
+      if (is_subset(region.reach(v), staffing.overworked())) crowded.push_back(v);
+    }
+  }
+  random.shuffle(crowded);
+  crowded.resize(std::min(crowded.size(), kBranchingCandidates));
+  return crowded;
+}
+
+}  // namespace
 
 std::vector<int> hops_from(const Adjacency& links, std::span<const Vertex> sources) {
   const int unseen = links.vertex_count();
@@ -20,24 +45,50 @@ std::vector<int> hops_from(const Adjacency& links, std::span<const Vertex> sourc
   return hops;
 }
 
-std::vector<Vertex> sites_between(const Region& region, const Tree& a, const Tree& b) {
-  Vertex farthest = kNoVertex;
-  int gap = 0;
-  for (const auto& [one, other] : {std::pair{&a, &b}, std::pair{&b, &a}}) {
-    const std::vector<int> hops = hops_from(region.links(), *other);
-    for (const Vertex v : *one) {
-      if (hops[v] <= gap) continue;
-      gap = hops[v];
-      farthest = v;
+int farthest_group(const Region& region, std::span<const Vertex> sites, const Bits& groups) {
+  const std::vector<int> hops = hops_from(region.links(), sites);
+  std::vector<std::pair<int, Vertex>> order;
+  for (Vertex v = 0; v < region.size(); ++v) order.emplace_back(hops[v], v);
+  std::sort(order.begin(), order.end());
+  Bits missed = groups;
+  int last = 0;
+  for (const auto& [distance, v] : order) {
+    if (const int group = first_common_bit(missed, region.groups(v)); group >= 0) last = group;
+    remove_bits(missed, region.groups(v));
+  }
+  return last;
+}
+
+std::vector<Vertex> dividing_sites(const Region& region, const std::vector<Share>& mix,
+                                   Random& random) {
+  std::vector<Vertex> best;
+  double best_score = 0;
+  for (const Vertex centre : crowded_sites(region, mix, random)) {
+    const std::vector<int> hops = hops_from(region.links(), {&centre, 1});
+    std::vector<std::pair<int, double>> nearest_first;
+    for (const Share& share : mix) {
+      int gap = region.size();
+      for (const Vertex v : share.tree) gap = std::min(gap, hops[v]);
+      nearest_first.emplace_back(gap, share.amount);
+    }
+    std::sort(nearest_first.begin(), nearest_first.end());
+    for (std::size_t i = 1; i < mix.size(); ++i) {
+      const int limit = (nearest_first[i - 1].first + nearest_first[i].first + 1) / 2;
+      // How far the trees must move in each half of the branching.
+      double out = 0;
+      double in = 0;
+      for (const auto& [gap, amount] : nearest_first) {
+        (gap < limit ? out : in) += amount * std::sqrt(gap < limit ? limit - gap : gap - limit + 1);
+      }
+      if (out * in <= best_score) continue;
+      best_score = out * in;
+      best.clear();
+      for (Vertex v = 0; v < region.size(); ++v) {
+        if (hops[v] < limit) best.push_back(v);
+      }
     }
   }
-  if (gap == 0) return {};
-  const std::vector<int> hops = hops_from(region.links(), {&farthest, 1});
-  std::vector<Vertex> sites;
-  for (Vertex v = 0; v < region.size(); ++v) {
-    if (2 * hops[v] < gap + 0) sites.push_back(v);
-  }
-  return sites;
+  return best;
 }
 
 std::vector<Vertex> unforced_site(const Region& region, const Tree& tree) {

@@ -1,12 +1,14 @@
 #pragma once
 
+#include "base/random.hpp"
 #include "goals/connected/max/region.hpp"
 
 namespace minmove::connected::bottleneck {
 
-/// Sites around the part of one tree that lies farthest from the other, and none of the other's.
-/// Empty if the trees are the same.
-std::vector<Vertex> sites_between(const Region& region, const Tree& a, const Tree& b);
+/// A patch of sites that about half of the mix meets and the rest keeps well clear of, placed where
+/// a tree runs short of pebbles. Empty if it finds none.
+std::vector<Vertex> dividing_sites(const Region& region, const std::vector<Share>& mix,
+                                   Random& random);
 
 /// A site that the restriction does not force yet, of the tree if possible; none if all are forced.
 std::vector<Vertex> unforced_site(const Region& region, const Tree& tree);
@@ -17,5 +19,8 @@ Restriction avoiding(const Region& region, std::span<const Vertex> sites);
 
 /// Each site's number of links from the nearest source; size() if there is no path.
 std::vector<int> hops_from(const Adjacency& links, std::span<const Vertex> sources);
+
+/// The one among `groups` that is the most links away from the sites.
+int farthest_group(const Region& region, std::span<const Vertex> sites, const Bits& groups);
 
 }  // namespace minmove::connected::bottleneck

@@ -9,8 +9,9 @@
 namespace minmove::connected::bottleneck {
 namespace {
 
-constexpr double kNoViolation = 1e-4;
+constexpr double kNoViolation = 1e-5;
 constexpr int kRoundsRemembered = 40;
+constexpr int kUsualSeparations = 5;
 constexpr int kMostSeparations = 50;
 
 }  // namespace
@@ -46,7 +47,7 @@ SiteWeights HallPrices::weigh(const Region& region) const {
 
 void HallPrices::add_tree(Tree tree) { trees_.push_back({std::move(tree), {}, round_}); }
 
-std::vector<HallPrices::Share> HallPrices::reprice(const Region& region, const StopCheck& stop) {
+std::vector<Share> HallPrices::reprice(const Region& region, const StopCheck& stop) {
   if (++round_ % kRoundsRemembered == 0) forget_unused();
   const std::vector<KnownTree*> trees = trees_within(region);
   if (trees.empty()) return {};
@@ -55,10 +56,11 @@ std::vector<HallPrices::Share> HallPrices::reprice(const Region& region, const S
   Row whole{{}, 1, 1};
   for (std::size_t j = 0; j < trees.size(); ++j) whole.terms.push_back({lp.add_column(0, 0, 2), 1});
   lp.add_row(std::move(whole));
+  const int overload = lp.add_column(1, 0, 1e6);
   std::vector<Share> mix;
   for (int separation = 0;; ++separation) {
     for (auto set = static_cast<std::size_t>(lp.row_count() - 1); set < sets_.size(); ++set) {
-      Row row{{{lp.add_column(1, 0, kMostWeight), 1}}, 0, kUnbounded};
+      Row row{{{overload, static_cast<double>(count_bits(sets_[set].pebbles))}}, 0, kUnbounded};
       for (std::size_t j = 0; j < trees.size(); ++j) {
         const int over = excess(*trees[j], set);
         if (over != 0) row.terms.push_back({static_cast<int>(j), static_cast<double>(-over)});
@@ -69,18 +71,17 @@ std::vector<HallPrices::Share> HallPrices::reprice(const Region& region, const S
     if (lp.solve(stop) != LpStatus::optimal) return {{trees.back()->sites, 1}};
 
     mix.clear();
-    double violation = 0;
-    for (std::size_t j = 0; j < lp.values().size(); ++j) {
+    overload_ = lp.values()[overload];
+    for (std::size_t j = 0; j < trees.size(); ++j) {
       const double value = lp.values()[j];
-      if (j >= trees.size()) violation += value;
-      if (j >= trees.size() || value < 1e-6) continue;
+      if (value < 1e-6) continue;
       mix.push_back({trees[j]->sites, value});
       trees[j]->last_used = round_;
     }
-    if (violation > kNoViolation) adopt(lp.duals().subspan(1));
-    if (violation > kNoViolation && separation >= 2) return {};
+    if (overload_ > kNoViolation) adopt(lp.duals().subspan(1));
+    if (overload_ > kNoViolation && separation >= kUsualSeparations) return {};
     if (separation < kMostSeparations && add_sets_violated_by(mix, stop)) continue;
-    if (violation > kNoViolation) return {};
+    if (overload_ > kNoViolation) return {};
     std::stable_sort(mix.begin(), mix.end(),
                      [](const Share& a, const Share& b) { return a.amount > b.amount; });
     return mix;
@@ -112,7 +113,7 @@ std::vector<HallPrices::KnownTree*> HallPrices::trees_within(const Region& regio
 bool HallPrices::add_sets_violated_by(const std::vector<Share>& mix, const StopCheck& stop) {
   std::map<Vertex, double> needs;
   for (const Share& share : mix) {
-    for (const Vertex site : share.tree) needs[site] += share.amount;
+    for (const Vertex site : share.tree) needs[site] += share.amount / (1 + overload_);
   }
   steps_ += static_cast<std::int64_t>(needs.size()) * (300 + 5 * pebbles_);
   const std::size_t before = sets_.size();

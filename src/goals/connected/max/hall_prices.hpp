@@ -17,17 +17,11 @@ struct SiteWeights {
 /// Lagrangian prices on pebbles. A site weighs what the cheapest pebble that can get there costs,
 /// and the budget is the price of all pebbles; that is valid for any prices at all.
 ///
-/// Good prices come from a small linear program, which mixes the trees seen so far so as to violate
-/// Hall's condition least. Its rows are sets of pebbles, found by a maximum flow; its duals are
-/// prices under which every one of those trees is over the budget.
+/// Good prices come from a small linear program, which mixes the trees seen so far so as to
+/// overload no set of pebbles by a greater share than need be. Its rows are sets of pebbles, found
+/// by a maximum flow; its duals are prices under which every one of those trees is over the budget.
 class HallPrices {
  public:
-  /// A share of a tree, in the arena's numbers.
-  struct Share {
-    Tree tree;
-    double amount = 0;
-  };
-
   /// `reach` is the arena's and must outlive this. All pebbles start at the same price.
   HallPrices(const BitRows& reach, int pebbles);
 
@@ -38,6 +32,8 @@ class HallPrices {
   /// a mix of those trees that can be staffed, greatest share first.
   std::vector<Share> reprice(const Region& region, const StopCheck& stop);
 
+  /// The share by which all known trees exceed the budget at the last prices found.
+  double overload() const { return overload_; }
   const std::vector<Weight>& prices() const { return prices_; }
   void set_prices(std::vector<Weight> prices) { prices_ = std::move(prices); }
   /// About the nanoseconds spent so far.
@@ -65,6 +61,7 @@ class HallPrices {
   std::vector<Weight> prices_;
   std::vector<KnownTree> trees_;
   std::vector<HallSet> sets_;
+  double overload_ = 0;
   int round_ = 0;
   std::int64_t steps_ = 0;
 };

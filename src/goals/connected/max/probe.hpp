@@ -18,13 +18,14 @@ class Probe {
   void advance(std::int64_t steps, const StopCheck& stop);
 
   Cost length() const { return radius_.length; }
-  bool is_refuted() const { return prover_.is_refuted(); }
+  bool is_refuted() const { return prover_.is_refuted() || has_closed_pocket_; }
   /// The ends of a plan in the arena's numbers, once found.
   const std::optional<Tree>& solution() const { return solution_; }
   std::int64_t steps() const { return prover_.steps() + search_steps_; }
 
  private:
   void search_for(std::int64_t steps, const StopCheck& stop);
+  void choose_hint(const StopCheck& stop);
   bool restart_search(const StopCheck& stop);
 
   Radius radius_;
@@ -33,10 +34,11 @@ class Probe {
   Prover prover_;
   Tree hint_;
   std::optional<Region> region_;
-  SiteWeights weights_;
   std::optional<TreeSearch> search_;
   std::int64_t search_steps_ = 0;
   std::int64_t next_restart_ = 0;
+  std::int64_t pocket_steps_ = 0;
+  bool has_closed_pocket_ = false;
   std::optional<Tree> solution_;
 };
 

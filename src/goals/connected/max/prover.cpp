@@ -2,29 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "goals/connected/max/branching.hpp"
-#include "goals/connected/max/tree_search.hpp"
+#include "goals/connected/max/dual_ascent.hpp"
 
 namespace minmove::connected::bottleneck {
 namespace {
 
 constexpr double kMostSteinerEntries = 1 << 25;
 constexpr int kMostRepricings = 100;
-
-int farthest_group(const Region& region, const Tree& tree, const Bits& groups) {
-  const std::vector<int> hops = hops_from(region.links(), tree);
-  std::vector<std::pair<int, Vertex>> order;
-  for (Vertex v = 0; v < region.size(); ++v) order.emplace_back(hops[v], v);
-  std::sort(order.begin(), order.end());
-  Bits missed = groups;
-  int last = 0;
-  for (const auto& [distance, v] : order) {
-    if (const int group = first_common_bit(missed, region.groups(v)); group >= 0) last = group;
-    remove_bits(missed, region.groups(v));
-  }
-  return last;
-}
+/// A table for fewer terminals costs no more than a round of local search.
+constexpr std::size_t kCheapTerminals = 5;
+constexpr std::size_t kTerminalsBeforeAscent = 7;
 
 }  // namespace
 
@@ -32,7 +22,9 @@ Prover::Prover(const Radius& radius, std::uint64_t seed, int most_terminals)
     : radius_(radius),
       random_(seed),
       most_terminals_(most_terminals),
-      prices_(radius.reach, radius.arena.pebble_count()) {
+      prices_(radius.reach, radius.arena.pebble_count()),
+      usual_weights_(radius.arena.graph().size(), 1),
+      ascent_steps_(std::int64_t{4} * radius.arena.pebble_count() * radius.arena.graph().size()) {
   enter(radius.unrestricted());
 }
 
@@ -50,6 +42,9 @@ void Prover::step(const StopCheck& stop) {
     repricings_ = 0;
     enter(std::move(node.restriction));
   }
+  if (!table_) weights_ = prices_.weigh(*region_);
+  if (reprice_by_local_search(stop)) return;
+  if (is_refuted_by_ascent(stop)) return leave();
   if (!fill_table(stop)) return;
   const std::optional<Hardest> hardest = hardest_group();
   if (!hardest) return leave();
@@ -69,10 +64,7 @@ void Prover::leave() {
 }
 
 bool Prover::fill_table(const StopCheck& stop) {
-  if (!table_) {
-    weights_ = prices_.weigh(*region_);
-    table_.emplace(region_->links(), weights_.weights, weights_.budget);
-  }
+  if (!table_) table_.emplace(region_->links(), weights_.weights, weights_.budget);
   const int known = std::popcount(table_->all());
   steps_ += next_steps() - SteinerTable::steps(region_->links(), known) + 150 * region_->size();
   for (const int group : std::span(terminals_).subspan(known)) {
@@ -110,29 +102,80 @@ bool Prover::remove_heavy_sites() {
   return true;
 }
 
+/// Sites that cost next to nothing now but did of late are still best left alone.
+std::vector<float> Prover::tolls() {
+  std::vector<float> tolls(region_->size());
+  for (Vertex v = 0; v < region_->size(); ++v) {
+    const float now =
+        static_cast<float>(weights_.weights[v]) / static_cast<float>(weights_.dearest);
+    float& usual = usual_weights_[region_->restriction().sites[v]];
+    usual += 0.1F * (now - usual);
+    tolls[v] = now + 0.3F * usual + 0.02F;
+  }
+  return tolls;
+}
+
+/// A tree within the budget shows that the prices cannot refute anything. One that is over it may
+/// still lead to prices with a wider margin, and those need fewer terminals.
+bool Prover::is_worth_repricing(const Tree& tree) const {
+  const double over = static_cast<double>(weights_.of(tree)) / weights_.budget - 1;
+  if (over <= 0) return true;
+  if (!has_repriced_) return terminals_.size() >= kCheapTerminals;
+  return repricings_ < kMostRepricings / 2 && over < 0.6 * prices_.overload();
+}
+
 void Prover::examine(const Hardest& hardest, const StopCheck& stop) {
   const Tree partial = table_->tree(hardest.site, random_);
-  TreeSearch search(*region_, weights_, TreeSearch::Aim::light, random_);
+  TreeSearch search(*region_, random_, tolls(), weights_);
   if (!search.start_from(partial, stop)) {
     if (!stop()) add_terminal(hardest, partial);
     return;
   }
-  search.run(next_steps() * 0.3, stop);
-  steps_ += search.steps();
-  if (nearest_miss_.empty() || search.unstaffed() < least_unstaffed_) {
-    nearest_miss_ = region_->to_arena(search.current());
-    least_unstaffed_ = search.unstaffed();
-  }
-  if (search.is_staffed()) {
-    table_.reset();
-    solution_ = radius_.complete(*region_, search.current());
-  } else if (weights_.of(search.lightest()) <= weights_.budget) {
+  if (improve(search, next_steps() / 3, stop)) return;
+  if (is_worth_repricing(search.lightest())) {
     drop_idle_terminals(hardest);
     prices_.add_tree(region_->to_arena(search.current()));
     reprice(search.lightest(), stop);
   } else {
     add_terminal(hardest, partial);
   }
+}
+
+/// Returns whether the search came to a staffed tree, which is a solution or adds a group.
+bool Prover::improve(TreeSearch& search, std::int64_t steps, const StopCheck& stop) {
+  search.run(steps, stop);
+  steps_ += search.steps();
+  if (nearest_miss_.empty() || search.unstaffed() < least_unstaffed_) {
+    nearest_miss_ = region_->to_arena(search.current());
+    least_unstaffed_ = search.unstaffed();
+  }
+  if (!search.is_staffed()) return false;
+  table_.reset();
+  solution_ = radius_.complete(*region_, search.current());
+  return true;
+}
+
+/// While the prices still swing, local search finds trees that undercut them for far less than a
+/// big table costs.
+bool Prover::reprice_by_local_search(const StopCheck& stop) {
+  const Tree start = region_->from_arena(std::exchange(last_tree_, {}));
+  if (start.empty() || terminals_.size() < kCheapTerminals) return false;
+  TreeSearch search(*region_, random_, tolls(), weights_);
+  if (!search.start_from(start, stop)) return false;
+  if (improve(search, std::max(SteinerTable::steps(region_->links(), 4), next_steps() / 10), stop))
+    return true;
+  if (!is_worth_repricing(search.lightest())) return false;
+  reprice(search.lightest(), stop);
+  return true;
+}
+
+/// Tried whenever it costs less than the next table.
+bool Prover::is_refuted_by_ascent(const StopCheck& stop) {
+  if (terminals_.size() < kTerminalsBeforeAscent || ascent_steps_ > next_steps()) return false;
+  const AscentBound bound = ascend(*region_, weights_, terminals_, next_steps() / 4, random_, stop);
+  steps_ += bound.steps;
+  ascent_steps_ = bound.steps;
+  return bound.weight > weights_.budget;
 }
 
 /// Drops the terminals without which the tree to the hardest group is no lighter.
@@ -174,12 +217,15 @@ void Prover::add_terminal(const Hardest& hardest, const Tree& tree) {
 void Prover::reprice(const Tree& tree, const StopCheck& stop) {
   table_.reset();
   record_ = 0;
-  prices_.add_tree(region_->to_arena(tree));
-  const std::vector<HallPrices::Share> mix = prices_.reprice(*region_, stop);
+  has_repriced_ = true;
+  last_tree_ = region_->to_arena(tree);
+  prices_.add_tree(last_tree_);
+  std::vector<Share> mix = prices_.reprice(*region_, stop);
   if (mix.empty() && ++repricings_ < kMostRepricings) return;
-  const Tree first = mix.empty() ? tree : region_->from_arena(mix[0].tree);
-  std::vector<Vertex> sites;
-  if (mix.size() > 1) sites = sites_between(*region_, first, region_->from_arena(mix[1].tree));
+  for (Share& share : mix) share.tree = region_->from_arena(share.tree);
+  const Tree& first = mix.empty() ? tree : mix[0].tree;
+  const std::vector<Vertex> sites = dividing_sites(*region_, mix, random_);
+  steps_ += SteinerTable::steps(region_->links(), 3);
   branch(sites.empty() ? unforced_site(*region_, first) : sites, first);
 }
 

@@ -2,6 +2,7 @@
 
 #include "goals/connected/max/hall_prices.hpp"
 #include "goals/connected/max/radius.hpp"
+#include "goals/connected/max/tree_search.hpp"
 
 namespace minmove::connected::bottleneck {
 
@@ -11,7 +12,8 @@ namespace minmove::connected::bottleneck {
 /// radius is refuted if the lightest tree that meets a few hard groups, the terminals, weighs more,
 /// and the same test removes single sites. If the tree misses other groups, the hardest becomes a
 /// terminal. If it meets all but cannot be staffed, the prices change. If no prices help, the
-/// search branches on whether a set of sites is met. Exact, and exponential in the worst case.
+/// search branches on whether a set of sites is met. Dual ascent stands in where terminals are too
+/// few. Exact, and exponential in the worst case.
 class Prover {
  public:
   static constexpr int kMostTerminals = 16;
@@ -19,7 +21,8 @@ class Prover {
   /// The radius must outlive the prover.
   Prover(const Radius& radius, std::uint64_t seed, int most_terminals = kMostTerminals);
 
-  /// Computes one Steiner table and acts on it. Once stopped, the prover is of no further use.
+  /// Computes at most one Steiner table and acts on it. Once stopped, the prover is of no further
+  /// use.
   void step(const StopCheck& stop);
 
   bool is_refuted() const { return !region_ && open_.empty(); }
@@ -48,9 +51,14 @@ class Prover {
   };
 
   void enter(Restriction restriction);
+  bool reprice_by_local_search(const StopCheck& stop);
+  bool is_refuted_by_ascent(const StopCheck& stop);
+  bool improve(TreeSearch& search, std::int64_t steps, const StopCheck& stop);
   bool fill_table(const StopCheck& stop);
   std::optional<Hardest> hardest_group() const;
   bool remove_heavy_sites();
+  std::vector<float> tolls();
+  bool is_worth_repricing(const Tree& tree) const;
   void examine(const Hardest& hardest, const StopCheck& stop);
   void drop_idle_terminals(const Hardest& hardest);
   void add_terminal(const Hardest& hardest, const Tree& tree);
@@ -70,8 +78,14 @@ class Prover {
   std::vector<int> terminals_;
   SiteWeights weights_;
   std::optional<SteinerTable> table_;
+  /// For each site of the arena, the average of its recent weights, from 0 to 1.
+  std::vector<float> usual_weights_;
+  /// The tree that changed the prices last, in the arena's numbers, until it is tried under them.
+  Tree last_tree_;
+  std::int64_t ascent_steps_;
   Weight record_ = 0;
   int repricings_ = 0;
+  bool has_repriced_ = false;
 
   std::optional<Tree> solution_;
   Tree nearest_miss_;

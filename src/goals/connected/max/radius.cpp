@@ -6,7 +6,7 @@ namespace minmove::connected::bottleneck {
 
 Restriction Radius::unrestricted() const {
   Restriction restriction;
-  for (Vertex site = 0; site < arena.site_count(); ++site) {
+  for (Vertex site = 0; site < arena.graph().size(); ++site) {
     if (intersect(reach[site], reach[site])) restriction.sites.push_back(site);
   }
   return restriction;

@@ -15,7 +15,7 @@ struct Radius {
   BitRows reach;
 
   Region region(Restriction restriction) const {
-    return {arena.links(), reach, arena.pebble_count(), std::move(restriction)};
+    return {arena.graph().links, reach, arena.pebble_count(), std::move(restriction)};
   }
   /// All sites that some pebble reaches.
   Restriction unrestricted() const;

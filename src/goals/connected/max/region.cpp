@@ -43,15 +43,4 @@ std::vector<Vertex> Region::to_arena(std::span<const Vertex> sites) const {
   return outer;
 }
 
-std::vector<Vertex> positions_in(std::span<const Vertex> sorted, std::span<const Vertex> items) {
-  std::vector<Vertex> positions;
-  for (const Vertex item : items) {
-    const auto at = std::lower_bound(sorted.begin(), sorted.end(), item);
-    if (at != sorted.end() && *at == item) {
-      positions.push_back(static_cast<Vertex>(at - sorted.begin()));
-    }
-  }
-  return positions;
-}
-
 }  // namespace minmove::connected::bottleneck

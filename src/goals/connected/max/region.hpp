@@ -1,15 +1,18 @@
 #pragma once
 
 #include "goals/connected/max/bit_rows.hpp"
-#include "graph/adjacency.hpp"
+#include "goals/connected/max/site_graph.hpp"
 
 namespace minmove::connected::bottleneck {
 
 /// A connected set of sites.
 using Tree = std::vector<Vertex>;
 
-/// Where each item stands in the sorted list; those that it lacks are left out.
-std::vector<Vertex> positions_in(std::span<const Vertex> sorted, std::span<const Vertex> items);
+/// A part of a mix of trees, whose amounts add up to 1.
+struct Share {
+  Tree tree;
+  double amount = 0;
+};
 
 /// What is known of the plans in one part of the search, in the arena's numbers. All sorted.
 struct Restriction {

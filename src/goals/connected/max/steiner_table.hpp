@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -41,6 +42,8 @@ class SteinerTable {
  private:
   using Row = std::vector<Weight>;
 
+  bool fill(std::span<const GroupSet> sets, const StopCheck& stop);
+  bool spread_together(std::span<const GroupSet> sets, const StopCheck& stop);
   bool spread(Row& row, const StopCheck& stop);
 
   const Adjacency& links_;

@@ -18,12 +18,16 @@ TreeBuilder::TreeBuilder(const Region& region, Random& random)
     : region_(region),
       random_(random),
       is_in_(region.size(), 0),
+      is_in_window_(region.size(), 0),
       seen_in_(region.size(), 0),
       parent_(region.size(), kNoVertex) {}
 
 void TreeBuilder::load(std::span<const Vertex> sites) {
   for (const Vertex v : sites_) is_in_[v] = 0;
   sites_.clear();
+  for (const Vertex v : window_) is_in_window_[v] = 0;
+  window_.clear();
+  is_confined_ = false;
   for (const Vertex v : sites) add(v);
 }
 
@@ -39,6 +43,22 @@ void TreeBuilder::cut_around(Vertex v, int count) {
   flood(v, count);
   for (const Vertex u : queue_) is_in_[u] = 0;
   drop_removed();
+}
+
+std::span<const Vertex> TreeBuilder::confine(double spread) {
+  const std::size_t removed = window_.size();
+  const auto wanted = static_cast<std::size_t>(spread * static_cast<double>(removed + 12));
+  is_confined_ = true;
+  for (const Vertex v : window_) is_in_window_[v] = 1;
+  for (std::size_t next = 0; next < window_.size(); ++next) {
+    if (next >= removed && window_.size() >= wanted) break;
+    steps_ += 10 + region_.links().degree(window_[next]);
+    for (const Vertex u : region_.links().neighbours(window_[next])) {
+      if (is_in_window_[u] == 0) window_.push_back(u);
+      is_in_window_[u] = 1;
+    }
+  }
+  return window_;
 }
 
 bool TreeBuilder::join(const Tolls& tolls, const StopCheck& stop) {
@@ -97,7 +117,7 @@ bool TreeBuilder::add_cheapest_path(const Tolls& tolls, IsGoal is_goal) {
   const auto scan = [&](Vertex v, float distance) {
     steps_ += 50 + 2 * region_.links().degree(v);
     for (const Vertex u : region_.links().neighbours(v)) {
-      if (seen_in_[u] == search_) continue;
+      if (seen_in_[u] == search_ || !is_usable(u)) continue;
       seen_in_[u] = search_;
       parent_[u] = v;
       float toll = 0;
@@ -115,7 +135,9 @@ bool TreeBuilder::add_cheapest_path(const Tolls& tolls, IsGoal is_goal) {
     seen_in_[v] = search_;
     parent_[v] = kNoVertex;
   }
-  for (const Vertex v : queue_) scan(v, 0);
+  for (const Vertex v : queue_) {
+    if (is_usable(v)) scan(v, 0);
+  }
   while (!heap_.empty()) {
     std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
     const std::uint64_t key = heap_.back();
@@ -176,6 +198,9 @@ void TreeBuilder::flood(Vertex from, std::size_t most) {
 }
 
 void TreeBuilder::drop_removed() {
+  for (const Vertex v : sites_) {
+    if (is_in_[v] == 0) window_.push_back(v);
+  }
   std::erase_if(sites_, [&](Vertex v) { return is_in_[v] == 0; });
 }
 

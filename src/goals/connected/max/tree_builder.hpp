@@ -26,6 +26,9 @@ class TreeBuilder {
   void add(Vertex v);
   /// Removes up to `count` sites that hang together around v.
   void cut_around(Vertex v, int count);
+  /// Until the next load, keeps new paths to a window around the sites removed since the last, with
+  /// about `spread` times as many sites. Returns them, nearest first.
+  std::span<const Vertex> confine(double spread);
   /// Returns false if no connected superset meets all groups, or if stopped.
   bool join(const Tolls& tolls, const StopCheck& stop);
   /// Removes leaves of a spanning forest as long as no group loses its last site.
@@ -40,6 +43,7 @@ class TreeBuilder {
   template <class IsGoal>
   bool add_cheapest_path(const Tolls& tolls, IsGoal is_goal);
   void flood(Vertex from, std::size_t most);
+  bool is_usable(Vertex v) const { return !is_confined_ || is_in_window_[v] != 0; }
   void drop_removed();
   void tally(Vertex v, bool adding);
   bool is_last_of_a_group(Vertex v) const;
@@ -48,6 +52,10 @@ class TreeBuilder {
   Random& random_;
   Tree sites_;
   std::vector<std::uint8_t> is_in_;
+  /// First the removed sites, and after confine() the whole window.
+  std::vector<Vertex> window_;
+  std::vector<std::uint8_t> is_in_window_;
+  bool is_confined_ = false;
   std::vector<std::int64_t> seen_in_;
   std::int64_t search_ = 0;
   std::vector<Vertex> parent_;

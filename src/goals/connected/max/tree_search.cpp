@@ -5,19 +5,30 @@
 #include <limits>
 
 namespace minmove::connected::bottleneck {
+namespace {
 
-TreeSearch::TreeSearch(const Region& region, const SiteWeights& weights, Aim aim, Random& random)
+constexpr double kTemperature = 0.2;
+
+/// From `low` to `high`, with each order of magnitude equally likely.
+double any_scale(Random& random, double low, double high) {
+  return low * std::pow(high / low, random.real());
+}
+
+}  // namespace
+
+TreeSearch::TreeSearch(const Region& region, Random& random)
     : region_(region),
-      weights_(weights),
-      aim_(aim),
       random_(random),
       builder_(region, random),
       staffing_(region),
-      tolls_(region.size()) {
-  const auto dearest = static_cast<float>(weights.dearest);
-  for (Vertex v = 0; v < region.size(); ++v) {
-    tolls_[v] = static_cast<float>(weights.weights[v]) / dearest + 0.02F;
-  }
+      calm_toll_(static_cast<float>(any_scale(random, 0.01, 0.3))),
+      tolls_(region.size(), 2 * calm_toll_) {}
+
+TreeSearch::TreeSearch(const Region& region, Random& random, std::vector<float> tolls,
+                       const SiteWeights& weights)
+    : TreeSearch(region, random) {
+  tolls_ = std::move(tolls);
+  weights_ = &weights;
 }
 
 bool TreeSearch::start_from(std::span<const Vertex> sites, const StopCheck& stop) {
@@ -31,42 +42,40 @@ bool TreeSearch::start_from(std::span<const Vertex> sites, const StopCheck& stop
 
 void TreeSearch::run(std::int64_t step_limit, const StopCheck& stop) {
   while (!is_staffed() && steps() < step_limit && !stop()) {
-    if (aim_ == Aim::staffed && ++moves_ % (int)50 == 0) learn_from_shortage();
+    if (!weights_ && ++moves_ % (10 + region_.size() / 2000) == 0) learn_from_shortage();
     ruin();
-    if (recreate(stop)) judge(-0.2 * std::log(1 - random_.real()));
+    if (recreate(stop)) judge(-kTemperature * std::log(1 - random_.real()));
   }
 }
 
 void TreeSearch::ruin() {
   builder_.load(current_);
   const auto size = static_cast<double>(current_.size());
-  Vertex centre = kNoVertex;
   do {
-    centre = current_[random_.below(current_.size())];
+    Vertex centre = current_[random_.below(current_.size())];
     for (int tries = random_.below(4); tries > 0; --tries) {
       if (is_subset(region_.reach(centre), overworked_)) break;
       centre = current_[random_.below(current_.size())];
     }
-    builder_.cut_around(centre, static_cast<int>(std::pow(size * 0.5 + 1, random_.real())));
+    builder_.cut_around(centre, static_cast<int>(any_scale(random_, 1, size / 2 + 1)));
   } while (random_.chance(0.3));
   if (random_.chance(0.3)) builder_.trim();
-  if (!random_.chance(0.3)) return;
+  const auto window = builder_.confine(any_scale(random_, 5, 150));
+  if (!random_.chance(0.2)) return;
   // A waypoint lets the tree branch at a new place.
-  for (auto hops = static_cast<int>(std::pow(size, random_.real())); hops > 0; --hops) {
-    const auto linked = region_.links().neighbours(centre);
-    if (!linked.empty()) centre = linked[random_.below(linked.size())];
-  }
-  builder_.add(centre);
+  const double nearness = random_.real();
+  builder_.add(
+      window[static_cast<std::size_t>(nearness * nearness * static_cast<double>(window.size()))]);
 }
 
 bool TreeSearch::recreate(const StopCheck& stop) {
   TreeBuilder::Tolls tolls{tolls_, static_cast<float>(random_.real() * 0.6), 0, {}};
   Bits available;
-  if (random_.chance(aim_ == Aim::staffed ? 0.7 : 0.2)) {
+  if (random_.chance(weights_ ? 0.2 : 0.7)) {
     staffing_.assign(builder_.sites());
     available = staffing_.available();
     tolls.available = available;
-    tolls.penalty = static_cast<float>(4 * random_.real());
+    tolls.penalty = static_cast<float>(2 * random_.real());
   }
   if (!builder_.join(tolls, stop)) return false;
   builder_.trim();
@@ -77,8 +86,8 @@ bool TreeSearch::recreate(const StopCheck& stop) {
 void TreeSearch::judge(double allowance) {
   const Tree& tree = builder_.sites();
   steps_ += 1000 + 40 * static_cast<std::int64_t>(tree.size());
-  if (const std::int64_t weight = weights_.of(tree); weight < least_weight_) {
-    least_weight_ = weight;
+  if (weights_ && weights_->of(tree) < least_weight_) {
+    least_weight_ = weights_->of(tree);
     lightest_ = tree;
   }
   const int unstaffed = staffing_.assign(tree);
@@ -89,18 +98,18 @@ void TreeSearch::judge(double allowance) {
 }
 
 void TreeSearch::learn_from_shortage() {
-  const float rate = (float)0.1;
+  const float rate = 0.02F;
   for (Vertex v = 0; v < region_.size(); ++v) {
-    const float aim = is_subset(region_.reach(v), overworked_) ? 1 : (float)0.2;
+    const float aim = is_subset(region_.reach(v), overworked_) ? 1 : calm_toll_;
     tolls_[v] += rate * (aim - tolls_[v]);
   }
-  steps_ += 4 * region_.size();
+  steps_ += 6 * region_.size();
 }
 
 double TreeSearch::energy(std::span<const Vertex> tree, int unstaffed) const {
   double toll = 0;
   for (const Vertex v : tree) toll += tolls_[v];
-  return aim_ == Aim::staffed ? 0.5 * unstaffed + 0.5 * toll : toll + 0.2 * unstaffed;
+  return !weights_ ? 0.25 * unstaffed + 3 * toll : toll + 0.2 * unstaffed;
 }
 
 }  // namespace minmove::connected::bottleneck

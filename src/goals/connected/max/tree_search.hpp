@@ -12,10 +12,11 @@ namespace minmove::connected::bottleneck {
 /// new paths away from them.
 class TreeSearch {
  public:
-  enum class Aim { light, staffed };
-
-  /// The arguments must outlive the search.
-  TreeSearch(const Region& region, const SiteWeights& weights, Aim aim, Random& random);
+  /// Learns its own tolls. What is passed by reference must outlive the search.
+  TreeSearch(const Region& region, Random& random);
+  /// Keeps to these tolls, from 0 to about 1, and remembers the lightest tree.
+  TreeSearch(const Region& region, Random& random, std::vector<float> tolls,
+             const SiteWeights& weights);
 
   /// Completes the sites to a first tree. Returns false if their component has none, or if stopped.
   bool start_from(std::span<const Vertex> sites, const StopCheck& stop);
@@ -36,11 +37,12 @@ class TreeSearch {
   double energy(std::span<const Vertex> tree, int unstaffed) const;
 
   const Region& region_;
-  const SiteWeights& weights_;
-  Aim aim_;
+  const SiteWeights* weights_ = nullptr;
   Random& random_;
   TreeBuilder builder_;
   Staffing staffing_;
+  /// Where a learnt toll sinks to. Low values make long detours worth a pebble saved.
+  float calm_toll_;
   std::vector<float> tolls_;
   Tree current_;
   int unstaffed_ = -1;
