@@ -21,7 +21,8 @@ LocalSearch::LocalSearch(const Instance& instance, const PriceTable& table, Sear
 
 /// Missing slots, and stacked ones under `distinct`, go to free vertices linked to the others.
 bool LocalSearch::place(std::vector<Vertex> vertices) {
-  if (vertices.empty()) return false;
+  const auto is_priced = [&](Vertex v) { return table_.has(v); };
+  if (vertices.empty() || !std::all_of(vertices.begin(), vertices.end(), is_priced)) return false;
   if (instance_.distinct || vertices.size() < instance_.starts.size()) {
     vertices.resize(instance_.starts.size(), kNoVertex);
     std::unordered_set<Vertex> taken;
@@ -140,7 +141,7 @@ void LocalSearch::try_from(std::vector<Vertex> vertices) {
   keep_or_revert(0);
 }
 
-/// Takes turns between the best plan and a heap of slots near some pebble's end in it.
+/// Takes turns between the best plan and a cluster of slots around a random vertex.
 void LocalSearch::restart() {
   std::vector<Vertex> vertices = search_.best_plan().ends;
   if (vertices.empty() || runs_++ % 2 == 1) {

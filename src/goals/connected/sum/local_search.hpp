@@ -9,7 +9,7 @@
 namespace minmove::connected {
 
 /// Iterated local search on the set of end vertices, each set priced by its optimal assignment. A
-/// descent exchanges single slots and re-embeds the whole tree. A kick forces a new arm or shortcut
+/// descent exchanges single slots and re-embeds the whole tree. A kick forces a detour
 /// into the formation, at the expense of the slots missed least. One for each thread.
 class LocalSearch {
  public:

@@ -40,9 +40,8 @@ void OpenNodes::give_back(Cost taken_bound, std::vector<ProofNode> successors) {
   if (least < ceiling_ || search_.has_plan()) {
     search_.raise_bound(least, kSizeBoundMethod);
   } else {
-    search_.prove_infeasible(
-        "there are too few pebbles that can move to link up the fixed pebbles and the components",
-        kSizeBoundMethod);
+    search_.prove_infeasible("no placement that the pebbles can reach and may take is connected",
+                             kSizeBoundMethod);
   }
 }
 

@@ -62,8 +62,8 @@ std::unique_ptr<OpenNodes> start_proof(const Instance& instance, Search& search,
   const std::size_t most_busy =
       kMostBytes / (1024 + 40 * problem.state_count() +
                     ascent_bytes(problem.sites.size(), problem.arcs.size(), problem.row_width()));
-  if (most_busy == 0 || (!instance.distinct && !add_leaf_prices(table, links, stop)))
-    return nullptr;
+  // A node that needs more than half of that would be too slow to be of any use.
+  if (most_busy < 2 || (!instance.distinct && !add_leaf_prices(table, links, stop))) return nullptr;
   return std::make_unique<OpenNodes>(search, ProofNode{std::move(problem), search.bound()},
                                      static_cast<int>(most_busy),
                                      search.has_plan() ? kInfinite : price_ceiling(table));
@@ -122,7 +122,7 @@ bool Prover::settle_if_determined(const Subproblem& problem) {
 
 /// Whether the node is done with. Attempts get a share of its work, and double each time.
 bool Prover::try_to_finish(ProofNode& node, const SizeBound& bound) {
-  const std::int64_t allowed = 1'000'000 + node.work / (1 + instance_.pebble_count() / 5);
+  const std::int64_t allowed = 1'000'000 + node.work / (1 + instance_.pebble_count() / 11);
   if (!by_subsets_ || allowed < 2 * node.finish_work) return false;
   node.finish_work = allowed;
   stage_.work += allowed;
@@ -175,13 +175,12 @@ std::vector<ProofNode> Prover::cool_or_split(ProofNode& node, const SizeBound& b
                                              const Climb& climb,
                                              const SmoothObjective::Network& mixture) {
   const Cost cutoff = nodes_.cutoff();
-  // Cooling can win about twice what the softening now loses.
-  const double softening = bound.value() - climb.value;
+  // About what the smooth bound lies below the hard one. Cooling can win twice that.
+  const double softening = 1.3 * node.temperature * instance_.pebble_count();
   const double gap = bound.threshold(cutoff) - bound.value();
   const bool cooling_pays =
-      softening > 0.15 * gap || (climb.late_gain > 0.2 * softening && node.stages < 4);
-  const bool frozen =
-      node.temperature * instance_.pebble_count() < 1e-5 * static_cast<double>(cutoff);
+      softening > 0.3 * gap || (climb.late_gain > 0.2 * softening && node.stages < 4);
+  const bool frozen = softening < 1e-5 * static_cast<double>(cutoff);
   Subproblem rest = bound.reduced(cutoff);
   node.problem = {};
   std::vector<ProofNode> next;
@@ -194,7 +193,7 @@ std::vector<ProofNode> Prover::cool_or_split(ProofNode& node, const SizeBound& b
   node.stages = 0;
   node.work /= 2;
   node.finish_work /= 2;
-  if (!frozen) node.temperature *= 1.2F;
+  if (!frozen) node.temperature *= 2;
   for (Subproblem& part : split(rest, table_, mixture)) add_successor(node, std::move(part), next);
   return next;
 }
