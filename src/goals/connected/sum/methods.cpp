@@ -5,6 +5,7 @@
 #include <limits>
 #include <mutex>
 
+#include "algorithms/assignment.hpp"
 #include "goals/connected/first_plan.hpp"
 #include "goals/connected/subset_recurrence.hpp"
 #include "goals/connected/sum/branching.hpp"
@@ -17,6 +18,22 @@ namespace minmove::connected {
 namespace {
 
 constexpr std::int64_t kNever = std::numeric_limits<std::int64_t>::max();
+
+/// What it costs to give each pebble a vertex of its own, linked or not: tight for one big heap.
+void bound_by_spreading(Search& search, const PriceTable& table) {
+  const DistanceTable& prices = table.prices;
+  if (prices.entries.size() > 4'000'000 || prices.rows < prices.columns) return;
+  DistanceTable by_pebble{prices.columns, prices.rows};
+  by_pebble.entries.resize(prices.entries.size());
+  for (std::size_t row = 0; row < prices.rows; ++row) {
+    for (std::size_t p = 0; p < prices.columns; ++p) {
+      by_pebble.entries[p * prices.rows + row] = prices.at(row, p);
+    }
+  }
+  if (const auto spread = least_sum_assignment(by_pebble, search.stop_check())) {
+    search.raise_bound(std::min(spread->cost, search.best_cost()), "assignment-bound");
+  }
+}
 
 /// Shares the threads' time between looking for plans and proving bounds.
 class SumSolver {
@@ -52,6 +69,8 @@ class SumSolver {
   void prepare_bounds(const std::vector<Cost>& centroid_bounds) {
     constexpr std::size_t kMostLinks = 2'000'000;
     if (!table_.complete) return;
+    if (instance_.distinct) bound_by_spreading(search_, table_);
+    if (search_.stopped()) return;
     std::optional<Adjacency> links =
         LinkFinder(instance_.links).among(table_.vertices, kMostLinks, search_.stop_check());
     if (!links) return;

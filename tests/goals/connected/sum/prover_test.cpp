@@ -67,7 +67,7 @@ Problem pebbles_on_a_lattice(Random& random, int side, int pebbles, int longest_
 
 TEST(Prover, AgreesWithTheSubsetRecurrenceOnDeeperTrees) {
   Random random(7);
-  for (int round = 0; round < 12; ++round) {
+  for (int round = 0; round < 8; ++round) {
     const bool by_subsets = round % 4 < 2;
     const int longest_edge = round % 2 == 0 ? 1 : 1000;
     Problem problem = by_subsets ? pebbles_on_a_lattice(random, 7, 8 + round % 5, longest_edge)

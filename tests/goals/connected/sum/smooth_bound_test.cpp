@@ -53,7 +53,8 @@ TEST(SmoothBound, HasItsGradientAndCoolsToTheSizeBound) {
       std::vector<float> up = at, down = at;
       up[i] += 0.01F;
       down[i] -= 0.01F;
-      EXPECT_NEAR((*bound.value(up, never) - *bound.value(down, never)) / 0.02, slope[i], 0.02) << i;
+      EXPECT_NEAR((*bound.value(up, never) - *bound.value(down, never)) / 0.02, slope[i], 0.02)
+          << i;
     }
   }
 }
