@@ -79,7 +79,7 @@ void raise_coarse_bound(const NumTask& task) {
   Search& search = task.search;
   const int most = std::min(task.most_moves(), task.pebbles() - 1);
   Subproblem whole(task, simplified(std::move(*discs), search.stop_check()),
-                   (most + 1.0) / (task.pebbles() - most), search.seed());
+                   even_worth(1, task.pebbles(), most), search.seed());
   search.raise_bound(whole.tighten(most), kBranchingName);
   // Asking for fewer moves lets more be dropped.
   for (auto moves = static_cast<int>(search.bound()); moves < most && !search.stopped(); ++moves) {

@@ -12,7 +12,8 @@ constexpr std::int64_t kMostScansOfEachArc = 400;
 
 class MoatGrower {
  public:
-  MoatGrower(const PrizeGraph& graph, Prices prices, Vertex root, const StopCheck& stop)
+  MoatGrower(const PrizeGraph& graph, std::span<const Prices> prices, Vertex root,
+             const StopCheck& stop)
       : graph_(graph),
         links_(graph.links),
         prices_(prices),
@@ -27,8 +28,8 @@ class MoatGrower {
     }
     for (const Vertex v : graph.terminals) {
       nodes_[v].spender = static_cast<int>(spenders_.size());
-      spenders_.push_back(
-          {v, -1, graph.prize[v] * prices.stayer, graph.is_required[v] != 0, nodes_[v].spender});
+      spenders_.push_back({v, -1, graph.prize[v] * prices[graph.team[v]].stayer,
+                           graph.is_required[v] != 0, nodes_[v].spender});
     }
     const int teams = graph.one_team ? 0 : std::ranges::max(graph.team) + 1;
     for (int team = 0; team < teams; ++team) {
@@ -73,7 +74,8 @@ class MoatGrower {
   };
 
   std::int64_t cost(Vertex v) const {
-    return std::min(graph_.cost[v] * prices_.empty_place + graph_.size(v) * prices_.any_place,
+    const Prices& prices = prices_[graph_.team[v]];
+    return std::min(graph_.cost[v] * prices.empty_place + graph_.size(v) * prices.any_place,
                     kDearestArc);
   }
   bool inside(Vertex v) const { return nodes_[v].entered_in == round_; }
@@ -190,7 +192,7 @@ class MoatGrower {
 
   const PrizeGraph& graph_;
   const Adjacency& links_;
-  Prices prices_;
+  std::span<const Prices> prices_;
   const StopCheck& stop_;
   Ascent result_;
   std::vector<Node> nodes_;
@@ -238,7 +240,7 @@ bool spread_labels(const Adjacency& links, const std::vector<int>& cost, std::in
 
 }  // namespace
 
-Ascent ascend(const PrizeGraph& graph, Prices prices, Vertex root, Random& random,
+Ascent ascend(const PrizeGraph& graph, std::span<const Prices> prices, Vertex root, Random& random,
               const StopCheck& stop) {
   return MoatGrower(graph, prices, root, stop).run(random);
 }

@@ -8,8 +8,8 @@
 
 namespace minmove::connected {
 
-/// Lagrangian multipliers: a tree's profit is what its stayers are worth, less what its places
-/// cost.
+/// One team's Lagrangian multipliers: a tree's profit is what its stayers are worth, less what its
+/// places cost.
 struct Prices {
   std::int64_t stayer = 0;
   std::int64_t empty_place = 0;
@@ -34,7 +34,7 @@ struct Ascent {
 /// around itself, the moat with the fewest arcs first, give or take some noise; required terminals
 /// and teams spend without limit. `root` is a required node. Without one, a single ascent bounds
 /// every root by the width of the moats around it. Stopping early only weakens the result.
-Ascent ascend(const PrizeGraph& graph, Prices prices, Vertex root, Random& random,
+Ascent ascend(const PrizeGraph& graph, std::span<const Prices> prices, Vertex root, Random& random,
               const StopCheck& stop);
 
 /// The part of the graph that trees with at least this profit can need, with the terminals that

@@ -56,7 +56,7 @@ class BranchAndReduce {
     SharedGraph parent;
     Vertex node;  ///< kNoVertex for the whole of the parent.
     Fate fate;
-    double price;
+    std::vector<double> worth;
   };
 
   std::int64_t work() const { return annealing_work_ + proving_work_; }
@@ -87,22 +87,22 @@ class BranchAndReduce {
   void start_round(std::unique_lock<std::mutex>& lock) {
     const int most = task_.most_moves();
     if (most < base_moves_) {
-      if (price_ == 0) price_ = (most + 1.0) / std::max(task_.pebbles() - most, 1);
-      Subproblem whole(task_, *base_, price_, random_.next());
+      if (worth_.empty()) worth_ = even_worth(task_.ground.teams.size(), task_.pebbles(), most);
+      Subproblem whole(task_, *base_, worth_, random_.next());
       ++busy_;
       lock.unlock();
       const int bound = whole.tighten(most);
       lock.lock();
       --busy_;
       proving_work_ += whole.work();
-      price_ = whole.price();
+      worth_ = whole.worth();
       base_ = std::make_shared<PrizeGraph>(whole.take_graph());
       base_moves_ = most;
       rule_out(bound - 1);
     }
     const auto least = static_cast<int>(search_.bound());
     moves_ = most - least <= 1 || !search_.has_plan() ? most : (least + most) / 2;
-    open_.push_back({base_, kNoVertex, Fate::kept, price_});
+    open_.push_back({base_, kNoVertex, Fate::kept, worth_});
   }
 
   void explore(std::unique_lock<std::mutex>& lock) {
@@ -114,7 +114,7 @@ class BranchAndReduce {
     lock.unlock();
     std::vector<Fate> fates(branch.parent->node_count(), Fate::kept);
     if (branch.node != kNoVertex) fates[branch.node] = branch.fate;
-    Subproblem part(task_, with_fates(*branch.parent, fates), branch.price, seed);
+    Subproblem part(task_, with_fates(*branch.parent, fates), branch.worth, seed);
     const bool open = part.tighten(moves) <= moves && !search_.stopped();
     const Vertex node = open ? part.choose_branch() : kNoVertex;
     lock.lock();
@@ -125,7 +125,7 @@ class BranchAndReduce {
     if (node != kNoVertex) {
       const SharedGraph graph = std::make_shared<PrizeGraph>(part.take_graph());
       for (const Fate fate : {Fate::dropped, Fate::required})
-        open_.push_back({graph, node, fate, part.price()});
+        open_.push_back({graph, node, fate, part.worth()});
       std::size_t stored = 0;
       for (const Branch& waiting : open_) stored += stored_bytes(*waiting.parent);
       proving_ = proving_ && stored < kMostStoredBytes;
@@ -149,7 +149,7 @@ class BranchAndReduce {
   std::mutex mutex_;  // Guards all below.
   SharedGraph base_;  ///< Holds a best plan, if that has at most base_moves_.
   int base_moves_ = std::numeric_limits<int>::max();
-  double price_ = 0;
+  std::vector<double> worth_;
   Random random_;
   bool proving_;
   bool coarse_bound_due_;

@@ -1,5 +1,7 @@
 #include "goals/connected/num/methods.hpp"
 
+#include <algorithm>
+
 #include "goals/connected/first_plan.hpp"
 #include "goals/connected/num/exact_search.hpp"
 #include "goals/connected/num/subproblem.hpp"
@@ -7,9 +9,21 @@
 namespace minmove::connected {
 namespace {
 
+/// Where the rules allow all pebbles to join the first, that plan takes no search at all.
+bool offer_one_stack(const Instance& instance, Search& search) {
+  const Vertex first = instance.starts.front();
+  const auto stranded = [&](Vertex start) { return !instance.reachable(start, first); };
+  if (instance.distinct || instance.has_fixed() || !instance.may_end_on(first) ||
+      std::ranges::any_of(instance.starts, stranded))
+    return false;
+  search.offer({std::vector(instance.starts.size(), first), kInfinite}, kBranchingName);
+  return true;
+}
+
 void keep_most_pebbles(const Instance& instance, Search& search) {
-  offer_first_plan(instance, search);
+  if (!offer_one_stack(instance, search)) offer_first_plan(instance, search);
   if (search.stopped()) return;
+  search.raise_bound(1, kBranchingName);  // The starts are no plan.
   const std::optional<Ground> ground = Ground::survey(instance, search);
   if (!ground || search.stopped()) return;
   PrizeGraph graph = prize_graph(instance, *ground, search.stop_check());

@@ -9,14 +9,27 @@ namespace {
 
 constexpr std::int64_t kPlaceTicks = 1024;
 constexpr int kMostIdleAscents = 4;
-constexpr double kLeastPrice = 1.0 / 64;
-constexpr double kGreatestPrice = 1e6;
+constexpr double kLeastWorth = 1.0 / 64;
+constexpr double kGreatestWorth = 1e6;
 
-Prices prices_for(double price) { return {std::llround(price * kPlaceTicks), kPlaceTicks, 0}; }
+/// A stayer and an empty place add up to the same number of ticks in every team.
+std::vector<Prices> prices_for(const std::vector<double>& worth) {
+  const double each_move = std::round(kPlaceTicks * (1 + std::ranges::max(worth)));
+  std::vector<Prices> prices;
+  for (const double places : worth) {
+    const std::int64_t empty_place = std::llround(each_move / (1 + places));
+    prices.push_back({std::llround(each_move) - empty_place, empty_place, 0});
+  }
+  return prices;
+}
 
 }  // namespace
 
-Ascent Subproblem::ascend_at(Prices prices) {
+std::vector<double> even_worth(std::size_t teams, int pebbles, int moves) {
+  return std::vector(teams, (moves + 1.0) / std::max(pebbles - moves, 1));
+}
+
+Ascent Subproblem::ascend_at(std::span<const Prices> prices) {
   const std::vector<Vertex>& required = graph_.required;
   const Vertex root = required.empty() ? kNoVertex : required[random_.below(required.size())];
   Ascent ascent = ascend(graph_, prices, root, random_, task_.search.stop_check());
@@ -30,12 +43,15 @@ void Subproblem::shrink(const Ascent& ascent, std::int64_t profit) {
   graph_ = simplified(needed_part(graph_, ascent, profit, stop), stop);
 }
 
-/// A plan with c moves has a profit of at least price (k - c) - c.
-double Subproblem::bound_at(double price, int moves) {
-  const Prices prices = prices_for(price);
+/// A team of k with c moves has a profit of at least worth (k - c) - c.
+double Subproblem::bound_at(const std::vector<double>& worth, int moves) {
+  const std::vector<Prices> prices = prices_for(worth);
   const Ascent ascent = ascend_at(prices);
-  const std::int64_t all_stay = prices.stayer * task_.pebbles();
-  const std::int64_t each_move = prices.stayer + prices.empty_place;
+  std::int64_t all_stay = 0;
+  for (std::size_t team = 0; team < task_.ground.teams.size(); ++team) {
+    all_stay += prices[graph_.one_team ? 0 : team].stayer * task_.ground.teams[team].pebbles;
+  }
+  const std::int64_t each_move = prices[0].stayer + prices[0].empty_place;
   shrink(ascent, all_stay - each_move * moves);
   return static_cast<double>(all_stay - ascent.most_profit) / static_cast<double>(each_move);
 }
@@ -76,28 +92,30 @@ void Subproblem::apply_team_sizes(int moves) {
       fates[v] = Fate::dropped;
   }
   graph_ = with_fates(graph_, fates);
-  shrink(ascend_at({0, 0, 1}), -most_places);
+  shrink(ascend_at(std::vector(teams.size(), Prices{0, 0, 1})), -most_places);
 }
 
 int Subproblem::tighten(int moves) {
-  double bound = 0;
-  double at_price = -1;
-  double factor = 1.2;
-  for (int idle = 0;
-       idle < kMostIdleAscents && graph_.node_count() > 0 && !task_.search.stopped();) {
+  double bound = -1;
+  std::vector<double> factors(worth_.size(), graph_.one_team ? 1.2 : 1.5);
+  std::size_t turn = random_.below(factors.size());
+  const std::size_t patience = kMostIdleAscents + 2 * std::min<std::size_t>(factors.size() - 1, 4);
+  for (std::size_t idle = 0;
+       idle < patience && graph_.node_count() > 0 && !task_.search.stopped();) {
     const std::size_t before = graph_.links.edge_count() + graph_.node_count();
     if (!graph_.plain) apply_team_sizes(moves);
     // An ascent needs a terminal in the tree, which a plan that moves every pebble may lack.
     if (graph_.node_count() == 0 || (graph_.required.empty() && moves >= task_.pebbles())) break;
-    const double price =
-        std::clamp(at_price < 0 ? price_ : price_ * factor, kLeastPrice, kGreatestPrice);
-    const double found = std::max(bound_at(price, moves), 0.0);
+    const std::size_t team = turn++ % factors.size();
+    double& factor = factors[team];
+    std::vector<double> worth = worth_;
+    if (bound >= 0) worth[team] = std::clamp(worth[team] * factor, kLeastWorth, kGreatestWorth);
+    const double found = std::max(bound_at(worth, moves), 0.0);
     const bool rose = found > bound + 0.1 * (moves - bound);
-    bound = std::max(bound, found);
-    if (found > at_price) {
-      if (at_price >= 0) factor = std::clamp(std::pow(factor, 1.3), 0.5, 2.0);
-      price_ = price;
-      at_price = found;
+    if (found > bound) {
+      if (bound >= 0) factor = std::clamp(std::pow(factor, 1.3), 0.5, 2.0);
+      worth_ = std::move(worth);
+      bound = found;
     } else {
       factor = std::pow(factor, std::abs(factor - 1) > 0.03 ? -0.6 : -1);
     }
@@ -105,11 +123,11 @@ int Subproblem::tighten(int moves) {
     idle = rose || shrank ? 0 : idle + 1;
   }
   if (graph_.node_count() == 0) return moves + 1;
-  return static_cast<int>(std::ceil(std::min(bound * (1 - 1e-12), moves + 1.0)));
+  return static_cast<int>(std::ceil(std::clamp(bound * (1 - 1e-12), 0.0, moves + 1.0)));
 }
 
 Vertex Subproblem::promising_terminal() {
-  const Ascent ascent = ascend_at(prices_for(price_));
+  const Ascent ascent = ascend_at(prices_for(worth_));
   return std::ranges::max(graph_.terminals, {},
                           [&](Vertex v) { return std::pair(ascent.profit[v], graph_.prize[v]); });
 }

@@ -9,12 +9,15 @@ namespace minmove::connected {
 
 inline constexpr std::string_view kBranchingName = "connected-num-ascent";
 
+/// What a stayer is worth to each of `teams` if a plan with this many moves breaks even.
+std::vector<double> even_worth(std::size_t teams, int pebbles, int moves);
+
 /// The question whether a part of the graph holds a plan with at most some number of moves.
 class Subproblem {
  public:
-  /// `price` is a guess at what a stayer is worth in empty places.
-  Subproblem(const NumTask& task, PrizeGraph graph, double price, std::uint64_t seed)
-      : task_(task), graph_(std::move(graph)), price_(price), random_(seed) {}
+  /// `worth` is a guess at what a stayer of each team is worth in empty places.
+  Subproblem(const NumTask& task, PrizeGraph graph, std::vector<double> worth, std::uint64_t seed)
+      : task_(task), graph_(std::move(graph)), worth_(std::move(worth)), random_(seed) {}
 
   /// Shrinks the graph by ascents at varying prices, until a few in a row achieve
   /// little. Returns a lower bound on the moves of its plans, of those with at most `moves`. The
@@ -27,20 +30,20 @@ class Subproblem {
 
   const PrizeGraph& graph() const { return graph_; }
   PrizeGraph take_graph() { return std::move(graph_); }
-  double price() const { return price_; }
+  const std::vector<double>& worth() const { return worth_; }
   std::int64_t work() const { return work_; }
 
  private:
-  Ascent ascend_at(Prices prices);
+  Ascent ascend_at(std::span<const Prices> prices);
   void shrink(const Ascent& ascent, std::int64_t profit);
-  double bound_at(double price, int moves);
+  double bound_at(const std::vector<double>& worth, int moves);
   void apply_team_sizes(int moves);
   Vertex promising_terminal();
   Vertex greatest_fork(const std::vector<Vertex>& tree);
 
   const NumTask& task_;
   PrizeGraph graph_;
-  double price_;
+  std::vector<double> worth_;
   Random random_;
   std::int64_t work_ = 0;
 };

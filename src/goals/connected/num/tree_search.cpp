@@ -195,6 +195,11 @@ void TreeSearch::grow(Vertex root, int least_size, int most_size) {
   missing_ = 0;
 }
 
+void TreeSearch::offer(TreeKnapsack::Subtree subtree) {
+  task_.ground.offer(task_.instance, task_.search, graph_.places_of(knapsack_.nodes_of(subtree)),
+                     kTreeSearchName);
+}
+
 void TreeSearch::cut_out(double tolerance) {
   if (tree_.empty()) return;
   const int pebbles = task_.pebbles();
@@ -205,8 +210,13 @@ void TreeSearch::cut_out(double tolerance) {
   if (subtrees.empty()) return;
   const auto moves = [&](const auto& tree) { return std::max(tree.cost, pebbles - tree.prize); };
   if (const auto best = std::ranges::min(subtrees, {}, moves); moves(best) <= task_.most_moves()) {
-    task_.ground.offer(task_.instance, task_.search, graph_.places_of(knapsack_.nodes_of(best)),
-                       kTreeSearchName);
+    offer(best);
+  }
+
+  // With several teams the totals can mislead, so the other promising subtrees get a try too.
+  for (const TreeKnapsack::Subtree& subtree :
+       std::span(subtrees).first(graph_.one_team ? 0 : subtrees.size())) {
+    if (moves(subtree) <= task_.most_moves() && random_.chance(0.5)) offer(subtree);
   }
 
   const int quota = pebbles - task_.most_moves();

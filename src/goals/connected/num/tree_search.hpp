@@ -53,6 +53,7 @@ class TreeSearch {
   void attach(Vertex v);
   void reach(Vertex v, Vertex from, int distance);
   int toll(Vertex v) const;
+  void offer(TreeKnapsack::Subtree subtree);
   void cut_out(double tolerance);
 
   const NumTask& task_;

@@ -65,7 +65,9 @@ Problem middling_num_problem(Random& random) {
 
 /// Settles the question by reductions and branching, as the search does.
 bool survives(const NumTask& task, PrizeGraph graph, int moves, Random& random) {
-  Subproblem part(task, std::move(graph), 0.2 + 2 * random.real(), random.next());
+  std::vector<double> worth(task.ground.teams.size());
+  for (double& places : worth) places = 0.2 + 2 * random.real();
+  Subproblem part(task, std::move(graph), worth, random.next());
   if (part.tighten(moves) > moves) return false;
   const PrizeGraph& left = part.graph();
   const Vertex free =
