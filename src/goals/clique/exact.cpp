@@ -78,8 +78,9 @@ std::vector<Site> anchors_by_distance(const Instance& instance, const Stacks& st
   }
   // A hub's turn comes last, when few of its links are left to fit in a window.
   if (const Adjacency* stored = instance.links.stored()) {
-    std::ranges::stable_partition(
-        sites, [&](const Site& site) { return stored->degree(site.vertex) < kHubDegree; });
+    std::stable_partition(sites.begin(), sites.end(), [&](const Site& site) {
+      return stored->degree(site.vertex) < kHubDegree;
+    });
   }
   return sites;
 }
@@ -193,8 +194,8 @@ void solve_exactly(const Instance& instance, Search& search) {
   // Every plan uses each fixed vertex, so one of them is the only anchor.
   const std::vector<Vertex> fixed = fixed_vertices(instance);
   if (!fixed.empty()) {
-    std::ranges::stable_partition(sites,
-                                  [&](const Site& site) { return site.vertex == fixed.front(); });
+    std::stable_partition(sites.begin(), sites.end(),
+                          [&](const Site& site) { return site.vertex == fixed.front(); });
   }
   std::vector<Cost> anchor_bounds;
   for (Site& site : sites) {

@@ -27,7 +27,7 @@ std::vector<Vertex> TreeSearch::nodes_of_best() const {
   return used;
 }
 
-/// With several teams, a tree keeps one place of each from the best plan.
+/// With several teams, a tree keeps a place from the best plan for each that it might well miss.
 void TreeSearch::choose_required() {
   for (const Vertex v : required_) nodes_[v].required = false;
   required_ = graph_.required;
@@ -38,7 +38,9 @@ void TreeSearch::choose_required() {
     std::vector<char> served(task_.ground.teams.size());
     for (const Vertex v : used) {
       const bool first = !std::exchange(served[graph_.team[v]], true);
-      if (first && !graph_.is_required[v]) required_.push_back(v);
+      if (first && !graph_.is_required[v] &&
+          random_.below(task_.ground.teams[graph_.team[v]].pebbles) < 2)
+        required_.push_back(v);
     }
   }
   for (const Vertex v : required_) nodes_[v].required = true;
@@ -195,9 +197,49 @@ void TreeSearch::grow(Vertex root, int least_size, int most_size) {
   missing_ = 0;
 }
 
-void TreeSearch::offer(TreeKnapsack::Subtree subtree) {
-  task_.ground.offer(task_.instance, task_.search, graph_.places_of(knapsack_.nodes_of(subtree)),
-                     kTreeSearchName);
+/// The moves of each team on its own, with a fine for a missing team and for places too many.
+double TreeSearch::team_score(const std::vector<Vertex>& nodes) const {
+  const std::vector<Team>& teams = task_.ground.teams;
+  std::vector<int> prize(teams.size());
+  std::vector<int> cost(teams.size());
+  std::vector<int> places(teams.size());
+  for (const Vertex v : nodes) {
+    prize[graph_.team[v]] += graph_.prize[v];
+    cost[graph_.team[v]] += graph_.cost[v];
+    ++places[graph_.team[v]];
+  }
+  double score = 0;
+  for (std::size_t i = 0; i < teams.size(); ++i) {
+    score += std::max(teams[i].pebbles - prize[i], cost[i]) + 0.2 * cost[i];
+    score += places[i] == 0 ? task_.pebbles() : std::max(places[i] - teams[i].most_ends, 0);
+  }
+  return score;
+}
+
+/// Totals mislead here, so the subtrees near the best total are priced one by one.
+void TreeSearch::cut_out_for_teams(std::span<const TreeKnapsack::Subtree> subtrees,
+                                   double tolerance) {
+  constexpr std::size_t kMostPriced = 12;
+  const auto first = std::ranges::lower_bound(subtrees, task_.pebbles() - task_.most_moves() - 1,
+                                              {}, &TreeKnapsack::Subtree::prize);
+  subtrees = subtrees.subspan(std::min<std::size_t>(first - subtrees.begin(), subtrees.size() - 1));
+  double to_beat =
+      current_.empty() ? std::numeric_limits<double>::max() : team_score(current_) + tolerance;
+  for (const TreeKnapsack::Subtree subtree :
+       subtrees.first(std::min(subtrees.size(), kMostPriced))) {
+    std::vector<Vertex> nodes = knapsack_.nodes_of(subtree);
+    const double score = team_score(nodes);
+    if (std::max(subtree.cost, task_.pebbles() - subtree.prize) <= task_.most_moves()) offer(nodes);
+    if (score > to_beat) continue;
+    to_beat = score;
+    current_ = std::move(nodes);
+    current_cost_ = subtree.cost;
+    current_prize_ = subtree.prize;
+  }
+}
+
+void TreeSearch::offer(const std::vector<Vertex>& nodes) {
+  task_.ground.offer(task_.instance, task_.search, graph_.places_of(nodes), kTreeSearchName);
 }
 
 void TreeSearch::cut_out(double tolerance) {
@@ -208,15 +250,10 @@ void TreeSearch::cut_out(double tolerance) {
   const auto& subtrees = knapsack_.solve(graph_, tree_, budget);
   work_ += 16 * std::ssize(tree_);
   if (subtrees.empty()) return;
+  if (!graph_.one_team) return cut_out_for_teams(subtrees, tolerance);
   const auto moves = [&](const auto& tree) { return std::max(tree.cost, pebbles - tree.prize); };
   if (const auto best = std::ranges::min(subtrees, {}, moves); moves(best) <= task_.most_moves()) {
-    offer(best);
-  }
-
-  // With several teams the totals can mislead, so the other promising subtrees get a try too.
-  for (const TreeKnapsack::Subtree& subtree :
-       std::span(subtrees).first(graph_.one_team ? 0 : subtrees.size())) {
-    if (moves(subtree) <= task_.most_moves() && random_.chance(0.5)) offer(subtree);
+    offer(knapsack_.nodes_of(best));
   }
 
   const int quota = pebbles - task_.most_moves();

@@ -53,7 +53,9 @@ class TreeSearch {
   void attach(Vertex v);
   void reach(Vertex v, Vertex from, int distance);
   int toll(Vertex v) const;
-  void offer(TreeKnapsack::Subtree subtree);
+  void offer(const std::vector<Vertex>& nodes);
+  double team_score(const std::vector<Vertex>& nodes) const;
+  void cut_out_for_teams(std::span<const TreeKnapsack::Subtree> subtrees, double tolerance);
   void cut_out(double tolerance);
 
   const NumTask& task_;
