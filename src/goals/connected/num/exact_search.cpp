@@ -40,10 +40,12 @@ class BranchAndReduce {
         lock.unlock();
         raise_coarse_bound(task_);
         lock.lock();
-      } else if (!proving_ || annealing_due || (open_.empty() && busy_ > 0)) {
+      } else if (!proving_ || annealing_due || (open_.empty() && (busy_ > 0 || tightening_))) {
         anneal(lock);
+      } else if (!tightening_ && task_.most_moves() < base_moves_) {
+        tighten_base(lock);
       } else if (open_.empty()) {
-        start_round(lock);
+        start_round();
       } else {
         explore(lock);
       }
@@ -61,7 +63,7 @@ class BranchAndReduce {
 
   std::int64_t work() const { return annealing_work_ + proving_work_; }
 
-  // These three unlock while they work.
+  // Those that take the lock release it while they work.
 
   void anneal(std::unique_lock<std::mutex>& lock) {
     const SharedGraph graph = base_;
@@ -84,22 +86,25 @@ class BranchAndReduce {
       last_success_ = episode == 0 ? 0 : annealing_work_ / 2 + trees.work();
   }
 
-  void start_round(std::unique_lock<std::mutex>& lock) {
+  void tighten_base(std::unique_lock<std::mutex>& lock) {
+    const int moves = base_moves_ = task_.most_moves();
+    if (worth_.empty() || worth_is_blind_)
+      worth_ = even_worth(task_.ground.teams.size(), task_.pebbles(), moves);
+    worth_is_blind_ = moves >= task_.pebbles() - 1;
+    Subproblem whole(task_, *base_, worth_, random_.next());
+    tightening_ = true;
+    lock.unlock();
+    const int bound = whole.tighten(moves);
+    lock.lock();
+    tightening_ = false;
+    proving_work_ += whole.work();
+    worth_ = whole.worth();
+    base_ = std::make_shared<PrizeGraph>(whole.take_graph());
+    rule_out(bound - 1);
+  }
+
+  void start_round() {
     const int most = task_.most_moves();
-    if (most < base_moves_) {
-      if (worth_.empty()) worth_ = even_worth(task_.ground.teams.size(), task_.pebbles(), most);
-      Subproblem whole(task_, *base_, worth_, random_.next());
-      ++busy_;
-      lock.unlock();
-      const int bound = whole.tighten(most);
-      lock.lock();
-      --busy_;
-      proving_work_ += whole.work();
-      worth_ = whole.worth();
-      base_ = std::make_shared<PrizeGraph>(whole.take_graph());
-      base_moves_ = most;
-      rule_out(bound - 1);
-    }
     const auto least = static_cast<int>(search_.bound());
     moves_ = most - least <= 1 || !search_.has_plan() ? most : (least + most) / 2;
     open_.push_back({base_, kNoVertex, Fate::kept, worth_});
@@ -150,6 +155,8 @@ class BranchAndReduce {
   SharedGraph base_;  ///< Holds a best plan, if that has at most base_moves_.
   int base_moves_ = std::numeric_limits<int>::max();
   std::vector<double> worth_;
+  bool worth_is_blind_ = false;  ///< It was guessed without a useful plan.
+  bool tightening_ = false;
   Random random_;
   bool proving_;
   bool coarse_bound_due_;
