@@ -67,7 +67,7 @@ class FirstPlan {
   Vertex middle() {
     const auto size = instance_.travel.edge_count() + instance_.vertex_count();
     const int k = instance_.pebble_count();
-    const int samples = std::min(k, std::clamp(static_cast<int>(2'000'000 / size), 3, 12));
+    const int samples = std::min(k, std::clamp(static_cast<int>(1'000'000 / size), 3, 12));
     std::vector<Length> score(instance_.vertex_count(), 0);
     for (int i = 0; i < samples; ++i) {
       const Vertex start = instance_.starts[static_cast<std::size_t>(i) * k / samples];

@@ -15,7 +15,7 @@ namespace {
 using lanes::Floats;
 using lanes::load;
 
-constexpr int kEvaluations = 30;
+constexpr int kRentEvaluations = 30;
 
 /// In temperatures: a pebble's loss on an arc sets in gently, over this width.
 constexpr float kLossWidth = 0.2F;
@@ -208,13 +208,13 @@ Cost RentBound::proven_bound(const StopCheck& stop) const {
 
 std::int64_t RentBound::work() const {
   const std::size_t rows = 6 * network_.sites + 4 * network_.pairs.size();
-  return static_cast<std::int64_t>(rows * network_.width) * kEvaluations * 2;
+  return static_cast<std::int64_t>(rows * network_.width) * kRentEvaluations * 2;
 }
 
 bool RentBound::advance(const StopCheck& stop) {
   constexpr int kMostStages = 150;
   const std::optional<Climb> climb =
-      ascend(*this, potentials_, temperature_, stride_, stop, kEvaluations);
+      ascend(*this, potentials_, temperature_, stride_, stop, kRentEvaluations);
   if (!climb) return false;
   bound_ = std::max(bound_, proven_bound(stop));
   const double softening = 4.0 * temperature_ * static_cast<double>(table_.prices.columns);
