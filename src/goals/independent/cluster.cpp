@@ -48,6 +48,8 @@ Cluster::Cluster(Cluster&&) noexcept = default;
 Cluster& Cluster::operator=(Cluster&&) noexcept = default;
 Cluster::~Cluster() = default;
 
+std::size_t Cluster::stored_links() const { return tree_ ? tree_->links().edge_count() : 0; }
+
 void Cluster::advance(LinkFinder& links, const StopCheck& stop) {
   const std::int64_t work = std::int64_t{20'000'000} << std::min(slices_++, 3);
   while (can_advance() && pieces_.empty() && (tree_ || build(links, stop))) {

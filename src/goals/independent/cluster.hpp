@@ -44,6 +44,8 @@ class Cluster {
   /// The most movers in a cluster that any of these were split from. Only a larger one splits
   /// again.
   std::size_t split_at() const { return split_at_; }
+  /// 0 while no search is under way.
+  std::size_t stored_links() const;
   bool is_solved() const { return bound_ >= best_.cost; }
   bool can_advance() const { return !is_solved() && !gave_up_; }
 

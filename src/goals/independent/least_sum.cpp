@@ -1,11 +1,13 @@
 #include "goals/independent/least_sum.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <unordered_map>
 #include <utility>
 
 #include "algorithms/disjoint_sets.hpp"
 #include "base/random.hpp"
+#include "goals/independent/clique_partition.hpp"
 #include "goals/independent/cluster.hpp"
 #include "goals/independent/demand.hpp"
 #include "goals/independent/first_plan.hpp"
@@ -66,8 +68,8 @@ class ClusterSearch {
       take_pieces();
       Cost bound = 0;
       for (const Cluster& cluster : clusters_) bound += cluster.bound();
-      combine_plans();
       search_.raise_bound(bound, kClusterMethod);
+      combine_plans();
       if (search_.stopped()) return;
     }
   }
@@ -117,8 +119,11 @@ class ClusterSearch {
   }
 
   bool advance_clusters() {
+    constexpr std::size_t kMostLinksAtOnce = 12 * kMostStoredLinks;
+    std::atomic<std::size_t> stored = 0;
     std::vector<Cluster*> open;
     for (Cluster& cluster : clusters_) {
+      stored += cluster.stored_links();
       if (cluster.can_advance()) open.push_back(&cluster);
     }
     std::stable_sort(open.begin(), open.end(), [](const Cluster* a, const Cluster* b) {
@@ -128,10 +133,16 @@ class ClusterSearch {
     const bool easy = open.size() < 2 || (open[1]->core().size() < 40 && open.size() < 50);
     const int threads =
         easy ? 1 : std::min(search_.threads(), 2 + 20'000'000 / crowd_.travel().vertex_count());
+    // A few are balanced best with the largest first; of many, the small ones give a bound soonest.
+    if (open.size() > 8) std::reverse(open.begin(), open.end());
     while (std::ssize(finders_) + 1 < threads) finders_.emplace_back(crowd_.instance().links);
     const StopCheck stop = search_.stop_check();
     parallel_for(open.size(), threads, [&](std::size_t index, int worker) {
-      if (!stop()) open[index]->advance(worker == 0 ? links_ : finders_[worker - 1], stop);
+      Cluster& cluster = *open[index];
+      const std::size_t before = cluster.stored_links();
+      if (stop() || (before == 0 && stored > kMostLinksAtOnce)) return;
+      cluster.advance(worker == 0 ? links_ : finders_[worker - 1], stop);
+      stored += cluster.stored_links() - before;
     });
     return !open.empty() || std::exchange(unreported_, false);
   }

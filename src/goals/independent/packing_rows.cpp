@@ -13,6 +13,8 @@ namespace {
 
 constexpr double kLeastViolation = 0.02;
 constexpr int kFewLinks = 8;
+/// Beyond this, work that is quadratic in the degree is done for a sample only.
+constexpr int kManyLinks = 64;
 
 Row at_most(std::span<const Vertex> vertices, std::size_t most) {
   Row row;
@@ -149,10 +151,12 @@ std::vector<Row> PackingRows::first_rows(const StopCheck& stop) {
   std::vector<Row> rows;
   std::set<std::vector<Vertex>> known;
   std::vector<Vertex> clique;
+  std::vector<int> covers(links_->vertex_count());
   const auto add_clique = [&](std::initializer_list<Vertex> seeds) {
     clique.clear();
     for (const Vertex seed : seeds) join(clique, seed);
     make_maximal(clique);
+    for (const Vertex v : clique) ++covers[v];
     if (clique.size() == seeds.size() || known.insert(clique).second) {
       rows.push_back(at_most(clique, 1));
     }
@@ -161,7 +165,7 @@ std::vector<Row> PackingRows::first_rows(const StopCheck& stop) {
     const bool few = bipartite_ || links_->degree(v) <= kFewLinks;
     if ((!few || v % 256 == 0) && stop && stop()) break;
     if (!few) {
-      add_clique({v});
+      if (links_->degree(v) <= kManyLinks || covers[v] < 2) add_clique({v});
       continue;
     }
     for (const Vertex u : links_->neighbours(v)) {
@@ -180,14 +184,18 @@ void PackingRows::separate_cliques(std::span<const double> values, std::vector<R
   std::set<std::vector<Vertex>> known;
   std::vector<Vertex> clique;
   std::vector<Vertex> used;
+  std::vector<bool> tried(links_->vertex_count());
   const auto by_value = [&](Vertex a, Vertex b) { return values[a] < values[b]; };
   for (Vertex v = 0; v < links_->vertex_count(); ++v) {
     if (values[v] <= kWhole) continue;
-    if (!cuts.empty() && stop && stop()) return;
+    const bool many = links_->degree(v) > kManyLinks;
+    if (many && tried[v] && values[v] < 0.5) continue;
+    if ((many || !cuts.empty()) && stop && stop()) return;
     clique.clear();
     double total = 0;
     for (Vertex next = v; values[next] > kWhole;) {
       total += values[next];
+      tried[next] = true;
       join(clique, next);
       if (candidates_.empty()) break;
       next = *std::max_element(candidates_.begin(), candidates_.end(), by_value);
@@ -244,8 +252,10 @@ std::array<std::vector<Vertex>, 2> PackingRows::rival_sets(Vertex site,
     }
     Vertex best = kNoVertex;
     double best_product = weight * rivals;
-    for (const Vertex v : candidates_) {
-      if (values[v] <= kWhole) continue;
+    std::vector<Vertex> valued = candidates_;
+    std::erase_if(valued, [&](Vertex v) { return values[v] <= kWhole; });
+    for (std::size_t i = 0; i < valued.size(); i += 1 + valued.size() / kManyLinks) {
+      const Vertex v = valued[i];
       double left = 0;
       for (const Vertex u : links_->neighbours(v)) left += marked_[u] * values[u];
       if ((weight + values[v]) * left <= best_product) continue;

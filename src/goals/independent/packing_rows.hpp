@@ -20,7 +20,7 @@ class PackingRows {
 
   bool is_dense() const { return links_->edge_count() > std::size_t{5} * links_->vertex_count(); }
 
-  /// Cliques that cover every link where links are few, and one for each vertex elsewhere.
+  /// Cliques that cover every link where links are few, and every vertex elsewhere.
   std::vector<Row> first_rows(const StopCheck& stop);
   /// Finds a row whenever two linked values add up to clearly more than 1.
   void separate_cliques(std::span<const double> values, std::vector<Row>& cuts,

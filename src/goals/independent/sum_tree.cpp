@@ -264,7 +264,7 @@ Vertex SumTree::fractional_site(std::span<const double> values, double margin) c
 }
 
 void SumTree::branch(Vertex site, std::span<const double> values) {
-  constexpr std::size_t kMostKeptEntries = 10'000'000;
+  constexpr std::size_t kMostKeptEntries = 3'000'000;
   Node held = std::move(*node_);
   node_.reset();
   ++held.depth;
