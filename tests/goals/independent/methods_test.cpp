@@ -17,6 +17,17 @@ Result solve_by(const Problem& problem, std::string_view method) {
   return solve(problem, options);
 }
 
+/// What a method holds when it starts.
+struct Solving {
+  explicit Solving(const Problem& problem) : instance(problem) {}
+
+  Instance instance;
+  Options options;
+  Search search{instance, options};
+  LinkFinder links{instance.links};
+  std::optional<Crowd> crowd = Crowd::of(instance, links, search);
+};
+
 void expect_exact_when_crowded(std::string_view method, Measure measure, int count) {
   for (int seed = 0; seed < count; ++seed) {
     Random random(seed);
@@ -93,11 +104,8 @@ TEST(Independent, AFullComponentLeavesTheOthersSettled) {
 TEST(KeepProgram, FindsTheOptimumByItself) {
   for (int seed = 0; seed < 60; ++seed) {
     Random random(seed);
-    const Instance instance(crowded_problem(random, Measure::num));
-    const Options options;
-    Search search(instance, options);
-    LinkFinder links(instance.links);
-    const auto crowd = Crowd::of(instance, links, search);
+    Solving solving(crowded_problem(random, Measure::num));
+    auto& [instance, options, search, links, crowd] = solving;
     KeepProgram program(*crowd, search);
     while (program.advance() && !search.stopped()) {
     }
@@ -109,11 +117,8 @@ TEST(PartitionBound, HoldsOnAnyRegion) {
   int positive = 0;
   for (int seed = 0; seed < 60; ++seed) {
     Random random(seed);
-    const Instance instance(crowded_problem(random, Measure::sum));
-    const Options options;
-    Search search(instance, options);
-    LinkFinder links(instance.links);
-    const auto crowd = Crowd::of(instance, links, search);
+    Solving solving(crowded_problem(random, Measure::sum));
+    auto& [instance, options, search, links, crowd] = solving;
     std::vector<int> movers;
     for (int mover = 0; mover < crowd->size(); ++mover) movers.push_back(mover);
     std::vector<Vertex> vertices;
