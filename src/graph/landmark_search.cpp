@@ -37,23 +37,32 @@ Length Landmarks::lower_bound(Vertex u, Vertex v) const {
 LandmarkSearch::LandmarkSearch(const Adjacency& graph, const Landmarks& landmarks)
     : graph_(graph), landmarks_(landmarks), labels_(graph.vertex_count()) {}
 
+Length LandmarkSearch::next_estimate(Length least) {
+  if (graph_.unit_lengths()) {
+    std::rotate(buckets_.begin(), buckets_.begin() + 1, buckets_.end());
+    return least + 1;
+  }
+  std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
+  const auto [estimate, v] = heap_.back();
+  heap_.pop_back();
+  buckets_[0].push_back(v);
+  return estimate;
+}
+
 std::optional<Length> LandmarkSearch::distance(Vertex from, Vertex to, std::int64_t& budget) {
   for (const Vertex v : seen_) labels_[v] = {};
   seen_.assign(1, from);
   // Vertices that tie with the least estimate go depth first: grids are full of equal paths.
-  ties_.assign(1, from);
+  std::vector<Vertex>& ties = buckets_[0];
+  for (auto& bucket : buckets_) bucket.clear();
+  ties.push_back(from);
   heap_.clear();
   labels_[from].distance = 0;
   Length least = landmarks_.lower_bound(from, to);
   while (budget > 0) {
-    if (ties_.empty()) {
-      std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
-      least = heap_.back().first;
-      ties_.push_back(heap_.back().second);
-      heap_.pop_back();
-    }
-    const Vertex u = ties_.back();
-    ties_.pop_back();
+    while (ties.empty()) least = next_estimate(least);
+    const Vertex u = ties.back();
+    ties.pop_back();
     if (u == to) return labels_[u].distance;
     if (std::exchange(labels_[u].settled, true)) continue;
     --budget;
@@ -63,8 +72,8 @@ std::optional<Length> LandmarkSearch::distance(Vertex from, Vertex to, std::int6
       if (labels_[v].distance == kInfinite) seen_.push_back(v);
       labels_[v] = {there, u, false};
       const Length estimate = there + landmarks_.lower_bound(v, to);
-      if (estimate == least) {
-        ties_.push_back(v);
+      if (estimate == least || graph_.unit_lengths()) {
+        buckets_[estimate - least].push_back(v);
       } else {
         heap_.emplace_back(estimate, v);
         std::push_heap(heap_.begin(), heap_.end(), std::greater<>());

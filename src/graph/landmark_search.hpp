@@ -44,11 +44,15 @@ class LandmarkSearch {
     bool settled = false;
   };
 
+  Length next_estimate(Length least);
+
   const Adjacency& graph_;
   const Landmarks& landmarks_;
   std::vector<Label> labels_;
   std::vector<Vertex> seen_;
-  std::vector<Vertex> ties_;
+  // The vertices whose estimate is the least, and on unit lengths one and two more: no step adds
+  // more than two, so there the heap stays empty.
+  std::array<std::vector<Vertex>, 3> buckets_;
   std::vector<std::pair<Length, Vertex>> heap_;
 };
 
