@@ -1,9 +1,12 @@
 #include "goals/connected/max/dense_links.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/random.hpp"
 #include "goals/connected/max/arena.hpp"
+#include "goals/connected/max/first_bounds.hpp"
+#include "goals/connected/max/outline.hpp"
 #include "goals/connected/max/radius_search.hpp"
 
 namespace minmove::connected::bottleneck {
@@ -14,18 +17,15 @@ constexpr double kSampledDegree = 40;
 constexpr std::int64_t kFirstRoundSteps = 100'000'000;
 constexpr int kDenseRounds = 30;
 
-/// Two pebbles end at most k - 1 links apart.
-void bound_by_span(const Instance& instance, Search& search) {
+/// On unit lengths, k - 1 links of the range are a tree of the travel graph with few vertices.
+void bound_by_travel_tree(const Instance& instance, std::int64_t most_steps, Search& search) {
   const Length span = instance.links.longest_span();
-  if (span >= kInfinite / instance.pebble_count()) return;
-  Vertex from = instance.starts[0];
-  for (int sweep = 0; sweep < 2 && !search.stopped(); ++sweep) {
-    const std::vector<Length> distance = distances_from(instance.travel, {&from, 1});
-    from = *std::max_element(instance.starts.begin(), instance.starts.end(),
-                             [&](Vertex a, Vertex b) { return distance[a] < distance[b]; });
-    if (distance[from] >= kInfinite) return;
-    search.raise_bound((distance[from] - (instance.pebble_count() - 1) * span + 1) / 2,
-                       kRadiusSearch);
+  if (!instance.travel.unit_lengths() || span >= kMostWeight / instance.pebble_count()) return;
+  SiteGraph graph{std::vector<Vertex>(instance.vertex_count()), instance.travel};
+  std::iota(graph.vertices.begin(), graph.vertices.end(), 0);
+  Outline outline(instance, graph, search,
+                  static_cast<Weight>((instance.pebble_count() - 1) * span + 1));
+  while (outline.next_steps() < most_steps && outline.refine()) {
   }
 }
 
@@ -93,7 +93,7 @@ std::optional<SiteGraph> link_sites(const Instance& instance, std::vector<Vertex
 }
 
 void search_dense_links(const Instance& instance, Search& search) {
-  bound_by_span(instance, search);
+  offer_first_bounds(instance, search);
   Random random(search.seed());
   double density = first_density(instance, random);
   const std::vector<Vertex> starts = without_repeats(instance.starts);
@@ -108,6 +108,7 @@ void search_dense_links(const Instance& instance, Search& search) {
     std::vector<Vertex> sample = sampled_vertices(instance, search, density, random);
     if (!search_vertices(instance, std::move(sample), {highest(), false, steps}, search))
       density /= 2;
+    if (round % 4 == 0) bound_by_travel_tree(instance, 8 * steps, search);
     if (search.stopped() || search.bound() >= too_wide) continue;
 
     const Cost radius = too_wide > highest() ? highest() : (search.bound() + too_wide) / 2;

@@ -13,7 +13,7 @@ std::optional<SiteGraph> link_sites(const Instance& instance, std::vector<Vertex
                                     const StopCheck& stop);
 
 /// For a long range on a big map, where the links do not fit in memory. Plans come from samples of
-/// the sites that grow denser around the best plan. Bounds come from the span of k - 1 links, and
+/// the sites that grow denser around the best plan. Bounds come from the length of k - 1 links, and
 /// from exact searches at radii small enough for the links of all balls to fit.
 void search_dense_links(const Instance& instance, Search& search);
 

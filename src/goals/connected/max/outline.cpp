@@ -14,9 +14,16 @@ constexpr double kMostOutlineBytes = 1 << 29;
 }  // namespace
 
 Outline::Outline(const Instance& instance, const SiteGraph& graph, Search& search)
+    : Outline(instance, graph, search, instance.pebble_count()) {
+  offers_plans_ = true;
+}
+
+Outline::Outline(const Instance& instance, const SiteGraph& graph, Search& search,
+                 Weight most_sites)
     : instance_(instance),
       graph_(graph),
       search_(search),
+      most_sites_(most_sites),
       random_(search.seed()),
       tree_{instance.starts[0]} {}
 
@@ -31,6 +38,7 @@ bool Outline::refine() {
   if (prices_.size() == 1) return true;
   narrow_down();
   if (tree_.empty() || search_.stopped()) return false;
+  if (!offers_plans_) return true;
   auto plan = rough_cover(instance_, graph_, tree_, search_.stop_check());
   if (plan) search_.offer(std::move(*plan), kOutlineMethod);
   return !search_.stopped();
@@ -65,9 +73,9 @@ void Outline::narrow_down() {
   SiteGraph narrowed;
   const SiteGraph* graph = &graph_;
   Cost high = std::min(search_.best_cost(), instance_.travel.total_length() + 1);
-  while (search_.bound() + search_.bound() / 4096 < high) {
-    // With many pebbles, the first few outliers are joined without moving at all.
-    const Cost radius = search_.bound() == 0 ? 0 : search_.bound() + (high - search_.bound()) / 2;
+  // A new outlier often leaves the bound as it is, so that is tried first.
+  for (bool first = true; search_.bound() + search_.bound() / 4096 < high; first = false) {
+    const Cost radius = search_.bound() + (first ? 0 : (high - search_.bound()) / 2);
     Fit found = fit(*graph, radius);
     if (search_.stopped()) return;
     if (found.sites.empty()) {
@@ -84,9 +92,8 @@ void Outline::narrow_down() {
 }
 
 Outline::Fit Outline::fit(const SiteGraph& graph, Cost radius) {
-  const Weight pebbles = instance_.pebble_count();
   const std::vector<Weight> ones(graph.size(), 1);
-  SteinerTable table(graph.links, ones, pebbles);
+  SteinerTable table(graph.links, ones, most_sites_);
   for (const std::vector<Cost>& prices : prices_) {
     std::vector<Vertex> ball;
     for (Vertex site = 0; site < graph.size(); ++site) {
@@ -97,7 +104,7 @@ Outline::Fit Outline::fit(const SiteGraph& graph, Cost radius) {
   Fit found;
   const auto weight = [&](Vertex site) { return table.weight(table.all(), site); };
   for (Vertex site = 0; site < graph.size(); ++site) {
-    if (weight(site) <= pebbles) found.sites.push_back(site);
+    if (weight(site) <= most_sites_) found.sites.push_back(site);
   }
   if (found.sites.empty()) return found;
   const Vertex root = *std::min_element(found.sites.begin(), found.sites.end(),

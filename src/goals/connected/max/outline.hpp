@@ -16,6 +16,10 @@ class Outline {
   /// The graph holds all sites of the instance, and must outlive the outline.
   Outline(const Instance& instance, const SiteGraph& graph, Search& search);
 
+  /// Only bounds: any plan's ends lie on a connected set of at most `most_sites` sites of this
+  /// graph, which need not be that of the links.
+  Outline(const Instance& instance, const SiteGraph& graph, Search& search, Weight most_sites);
+
   /// Adds an outlier, raises the bound and offers a plan. Returns false if that can no longer help.
   bool refine();
   /// About the nanoseconds that the next refinement takes.
@@ -36,6 +40,8 @@ class Outline {
   const Instance& instance_;
   const SiteGraph& graph_;
   Search& search_;
+  Weight most_sites_;
+  bool offers_plans_ = false;
   Random random_;
   /// For each outlier, its price on every vertex.
   std::vector<std::vector<Cost>> prices_;

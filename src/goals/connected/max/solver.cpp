@@ -1,10 +1,12 @@
 #include "goals/connected/max/solver.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "goals/connected/first_plan.hpp"
 #include "goals/connected/max/arena.hpp"
 #include "goals/connected/max/dense_links.hpp"
+#include "goals/connected/max/first_bounds.hpp"
 #include "goals/connected/max/outline.hpp"
 #include "goals/connected/max/radius_search.hpp"
 
@@ -55,13 +57,15 @@ void solve_big(const Instance& instance, const SiteGraph& graph, std::int64_t di
 }  // namespace
 
 void solve_by_radii(const Instance& instance, Search& search) {
-  offer_first_plan(instance, search);
+  const std::int64_t distances = std::int64_t{instance.pebble_count()} * instance.vertex_count();
+  if (distances <= kFewDistances || !offer_first_bounds(instance, search)) {
+    offer_first_plan(instance, search);
+  }
   if (search.stopped()) return;
   std::vector<Vertex> vertices(instance.vertex_count());
   std::iota(vertices.begin(), vertices.end(), 0);
   auto graph = link_sites(instance, std::move(vertices), search.stop_check());
   if (search.stopped()) return;
-  const std::int64_t distances = std::int64_t{instance.pebble_count()} * instance.vertex_count();
   if (!graph) {
     search_dense_links(instance, search);
   } else if (distances > kFewDistances) {

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "goals/connected/max/dense_links.hpp"
+#include "goals/connected/max/first_bounds.hpp"
 #include "goals/connected/max/outline.hpp"
 #include "goals/connected/max/pocket.hpp"
 #include "goals/connected/max/prover.hpp"
@@ -139,6 +140,7 @@ TEST(Outline, BoundsTheOptimumAndKeepsItsSites) {
     const SiteGraph graph = all_sites(instance);
 
     Search search(instance, {});
+    offer_first_bounds(instance, search);
     Outline outline(instance, graph, search);
     while (outline.refine()) {
     }
@@ -150,6 +152,27 @@ TEST(Outline, BoundsTheOptimumAndKeepsItsSites) {
         << testing::show(problem);
   }
   EXPECT_GT(tight, kRounds / 4);
+}
+
+TEST(DenseLinks, TheTravelTreeIsNoLongerThanTheLinks) {
+  Random random(8);
+  Problem problem;
+  problem.graph = testing::grid_of(std::vector<std::string>(12, std::string(20, '.')));
+  problem.minimize = Measure::max;
+  problem.range = 3;
+  for (int round = 0; round < kRounds / 10; ++round) {
+    problem.starts.resize(5);
+    for (Vertex& start : problem.starts) start = random.below(240);
+    const Instance instance(problem);
+    const SiteGraph travel{all_sites(instance).vertices, instance.travel};
+    Search search(instance, {});
+    Outline outline(instance, travel, search, 4 * 3 + 1);
+    while (outline.refine()) {
+    }
+    const Cost optimum = optimum_by_subsets(instance);
+    EXPECT_LE(search.bound(), optimum) << testing::show(problem);
+    EXPECT_GE(search.bound(), optimum - 2) << testing::show(problem);
+  }
 }
 
 TEST(DenseLinks, SamplesProveNothingAndBallsDo) {
