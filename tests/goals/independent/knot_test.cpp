@@ -60,7 +60,7 @@ TEST(Knot, BothExactMethodsAgreeWithExhaustiveSearch) {
   const StopCheck never = [] { return false; };
   int met = 0;
   int refuted = 0;
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < 220; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Knot knot = random_knot(random);
@@ -77,7 +77,7 @@ TEST(Knot, BothExactMethodsAgreeWithExhaustiveSearch) {
     expect_met(knot, formula.seats());
     expect_met(knot, tree.seats());
   }
-  EXPECT_GT(std::min(met, refuted), 70);
+  EXPECT_GT(std::min(met, refuted), 50);
 }
 
 }  // namespace

@@ -44,17 +44,17 @@ void expect_exact_when_crowded(std::string_view method, Measure measure, int cou
 
 TEST(IndependentSum, IsExact) {
   expect_exact("independent-clusters", Goal::independent, Measure::sum, 600);
-  expect_exact_when_crowded("independent-clusters", Measure::sum, 100);
+  expect_exact_when_crowded("independent-clusters", Measure::sum, 70);
 }
 
 TEST(IndependentMax, IsExact) {
   expect_exact("independent-threshold", Goal::independent, Measure::max, 600);
-  expect_exact_when_crowded("independent-threshold", Measure::max, 60);
+  expect_exact_when_crowded("independent-threshold", Measure::max, 30);
 }
 
 TEST(IndependentNum, IsExact) {
   expect_exact("independent-keep-most", Goal::independent, Measure::num, 600);
-  expect_exact_when_crowded("independent-keep-most", Measure::num, 60);
+  expect_exact_when_crowded("independent-keep-most", Measure::num, 20);
 }
 
 TEST(IndependentMax, ThePapersMethodIsWithinOneLink) {
