@@ -91,40 +91,39 @@ TEST(Prover, DecidesEveryRadiusEvenWithOneTerminal) {
   }
 }
 
-TEST(Prover, SeparatesTheOptimumFromTheRadiusBelow) {
-  Random random(4);
-  for (int round = 0; round < kRounds / 3; ++round) {
+/// Calls check(radius, whether it has a plan) at and just below the optimum of each problem.
+template <class Check>
+void around_optima(Random& random, int rounds, Check check) {
+  for (int round = 0; round < rounds; ++round) {
     const Problem problem = street_problem(random);
+    SCOPED_TRACE(testing::show(problem));
     const Instance instance(problem);
     const Cost optimum = optimum_by_subsets(instance);
     const auto arena = Arena::build(instance, all_sites(instance), optimum, 1, kNeverStop);
     for (const Cost length : {optimum - 1, optimum}) {
-      const Radius radius{*arena, false, length, arena->reach(length, kNeverStop)};
-      EXPECT_EQ(prover_finds_plan(radius, Prover::kMostTerminals), length == optimum)
-          << testing::show(problem);
+      check(Radius{*arena, false, length, arena->reach(length, kNeverStop)}, length == optimum);
     }
   }
+}
+
+TEST(Prover, SeparatesTheOptimumFromTheRadiusBelow) {
+  Random random(4);
+  around_optima(random, kRounds / 3, [](const Radius& radius, bool has_plan) {
+    EXPECT_EQ(prover_finds_plan(radius, Prover::kMostTerminals), has_plan);
+  });
 }
 
 TEST(Pocket, RefutesOnlyRadiiBelowTheOptimum) {
   Random random(5);
   int refuted = 0;
-  for (int round = 0; round < kRounds / 2; ++round) {
-    const Problem problem = street_problem(random);
-    const Instance instance(problem);
-    const Cost optimum = optimum_by_subsets(instance);
-    const auto arena = Arena::build(instance, all_sites(instance), optimum, 1, kNeverStop);
-    for (const Cost length : {optimum - 1, optimum}) {
-      const Radius radius{*arena, false, length, arena->reach(length, kNeverStop)};
-      const Region region = radius.region(radius.unrestricted());
-      TreeSearch search(region, random);
-      if (!search.start_from({}, kNeverStop)) continue;
-      if (!examine_pocket(region, search.current(), 10'000'000, random, kNeverStop).is_refuted)
-        continue;
-      EXPECT_LT(length, optimum) << testing::show(problem);
-      ++refuted;
-    }
-  }
+  around_optima(random, kRounds / 2, [&](const Radius& radius, bool has_plan) {
+    const Region region = radius.region(radius.unrestricted());
+    TreeSearch search(region, random);
+    if (!search.start_from({}, kNeverStop)) return;
+    const auto finding = examine_pocket(region, search.current(), 10'000'000, random, kNeverStop);
+    EXPECT_FALSE(finding.is_refuted && has_plan);
+    refuted += finding.is_refuted ? 1 : 0;
+  });
   EXPECT_GT(refuted, kRounds / 20);
 }
 
