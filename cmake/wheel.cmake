@@ -1,5 +1,5 @@
 # The wheel holds the extension, the command, and each shared library that they need beyond the
-# C and C++ runtimes. Unlike a RUNPATH, an RPATH also serves the needs of those libraries.
+# C and C++ runtimes and zlib. Unlike a RUNPATH, an RPATH also serves the needs of those libraries.
 target_link_options(_core PRIVATE LINKER:--disable-new-dtags)
 set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN/libraries")
 if(NOT MINMOVE_ARCHIVES_LINK)
@@ -13,7 +13,7 @@ install(TARGETS _core DESTINATION minmove)
 # A wheel holds no symbolic links, so each library is copied once, under the name it is asked by.
 install(CODE [[
   file(GET_RUNTIME_DEPENDENCIES MODULES $<TARGET_FILE:_core> RESOLVED_DEPENDENCIES_VAR libraries
-       PRE_EXCLUDE_REGEXES "^ld-" "^lib(c|m|dl|rt|pthread|gcc_s|stdc\\+\\+)\\.so")
+       PRE_EXCLUDE_REGEXES "^ld-" "^lib(c|m|z|dl|rt|pthread|gcc_s|stdc\\+\\+)\\.so")
   foreach(library IN LISTS libraries)
     cmake_path(GET library FILENAME name)
     file(REAL_PATH ${library} library)
