@@ -129,8 +129,7 @@ class MapView {
     const shift = (style.shift * Math.max(this.radius, 7)) / this.camera.scale;
     // Where filled marks overlap, their outlines would cover them.
     const crowded = this.scene.pitch * this.camera.scale < this.radius && style.fill !== "#ffffff";
-    const stamp = stampOf(crowded ? { ...style, stroke: "none" } : style, radius);
-    const side = stamp.width / devicePixelRatio;
+    const plain = crowded ? { ...style, stroke: "none" } : style;
     const lettered = [];
     for (const [mapX, mapY, count] of spots) {
       const [x, y] = this.toPixel(mapX + shift, mapY - shift);
@@ -139,7 +138,7 @@ class MapView {
       const enlarged = count > 1 || spots.length <= 8;
       const fitting = Math.max(radius, enlarged ? 5 + 2 * text.length : 0);
       if (text && fitting >= 6.5) lettered.push({ x, y, text, fitting, count });
-      else context.drawImage(stamp, x - side / 2, y - side / 2, side, side);
+      else paintMark(context, plain, x, y, radius);
     }
     // Of stacks that overlap, the largest shows its count.
     const taken = new Set();
@@ -189,20 +188,15 @@ function paintPath(context, path, { fill, stroke }) {
   }
 }
 
-function paintMark(context, style, x, y, radius) {
-  const path = new Path2D();
-  if (style.square) path.rect(x - radius, y - radius, 2 * radius, 2 * radius);
-  else path.arc(x, y, radius, 0, 2 * Math.PI);
+/** Uses the context's own path: a Path2D for each of a thousand pebbles would slow a frame. */
+function paintMark(context, { square, fill, stroke }, x, y, radius) {
+  context.beginPath();
+  if (square) context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+  else context.arc(x, y, radius, 0, 2 * Math.PI);
+  context.fillStyle = fill;
+  context.fill();
+  if (stroke === "none") return;
   context.lineWidth = Math.min(radius * 0.3, 1.6);
-  paintPath(context, path, style);
-}
-
-/** A mark as an image, which is quicker to copy a thousand times than to paint. */
-function stampOf(style, radius) {
-  const stamp = document.createElement("canvas");
-  stamp.width = stamp.height = Math.ceil((2 * radius + 3) * devicePixelRatio);
-  const context = stamp.getContext("2d");
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, stamp.width / 2, stamp.width / 2);
-  paintMark(context, style, 0, 0, radius);
-  return stamp;
+  context.strokeStyle = stroke;
+  context.stroke();
 }
