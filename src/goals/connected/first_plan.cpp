@@ -34,7 +34,7 @@ class FirstPlan {
     }
   }
 
-  void run() {
+  void run(const std::function<void()>& meanwhile) {
     if (crowded_.size() > 1 && instance_.links.longest_span() < kInfinite) {
       search_.prove_infeasible(
           concat("the pebbles start in ", crowded_.size(),
@@ -44,6 +44,8 @@ class FirstPlan {
     }
     const Vertex root = fixed_.empty() ? middle() : fixed_.front();
     if (root == kNoVertex) return;
+    offer_heap_on(root);
+    if (meanwhile) meanwhile();
     if (gather_around(root)) return;
     for (const Vertex other : viable_roots()) {
       const std::vector<Vertex> backbone = join_nearest_first(other);
@@ -62,6 +64,16 @@ class FirstPlan {
     return is_fixed_[v] || (instance_.may_end_on(v) && movable_in_[component(v)] > 0);
   }
   bool interrupted() { return (++polls_ & 15) == 0 && search_.stopped(); }
+
+  /// Routing many far moves to as many ends can outlast a short time limit. One search routes them
+  /// all to one end, so that plan goes in first.
+  void offer_heap_on(Vertex root) {
+    constexpr std::size_t kSlowRouting = 20'000'000;
+    if (instance_.starts.size() * instance_.travel.edge_count() < kSlowRouting) return;
+    if (instance_.distinct || fixed_.size() > 1 || crowded_.size() > 1) return;
+    if (instance_.measure == Measure::num || !usable(root) || search_.has_plan()) return;
+    search_.offer({std::vector<Vertex>(instance_.starts.size(), root), kInfinite}, kFirstPlan);
+  }
 
   /// The median or centre of a sample of the first pebble's component.
   Vertex middle() {
@@ -308,8 +320,9 @@ class FirstPlan {
 
 }  // namespace
 
-bool offer_first_plan(const Instance& instance, Search& search) {
-  FirstPlan(instance, search).run();
+bool offer_first_plan(const Instance& instance, Search& search,
+                      const std::function<void()>& meanwhile) {
+  FirstPlan(instance, search).run(meanwhile);
   return search.has_plan();
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "search/search.hpp"
 
 namespace minmove::connected {
@@ -12,7 +14,11 @@ namespace minmove::connected {
 /// With all pebbles in one component and at most one fixed vertex, it finds a plan or proves that
 /// there is none. Beyond that, feasibility contains the Steiner tree problem, and it may do
 /// neither.
-bool offer_first_plan(const Instance& instance, Search& search);
+///
+/// Routing that plan can take seconds on a huge graph. There, if the rules allow it, a heap of all
+/// pebbles on one vertex is offered first. `meanwhile` runs between the two, for a quick bound.
+bool offer_first_plan(const Instance& instance, Search& search,
+                      const std::function<void()>& meanwhile = {});
 
 /// The same around `root`, an allowed vertex in the pebbles' component. Does nothing if a pebble is
 /// fixed or the pebbles start in several components.

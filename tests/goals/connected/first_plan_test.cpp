@@ -44,5 +44,19 @@ TEST(FirstPlan, CountsTheRelaysBetweenTwoFixedPebbles) {
             "joining the fixed pebbles takes 3 relays, and only 2 pebbles can move");
 }
 
+TEST(FirstPlan, HasAHeapInFirstWhereRoutingIsSlow) {
+  Problem problem;
+  problem.graph = testing::grid_of(std::vector<std::string>(120, std::string(120, '.')));
+  Random random(1);
+  for (int i = 0; i < 800; ++i) problem.starts.push_back(random.below(120 * 120));
+  const Instance instance(problem);
+  Search search(instance, {});
+  Plan heap;
+  ASSERT_TRUE(offer_first_plan(instance, search, [&] { heap = search.best_plan(); }));
+  ASSERT_FALSE(heap.ends.empty());
+  EXPECT_EQ(heap.ends, std::vector<Vertex>(800, heap.ends[0]));
+  EXPECT_LT(search.best_cost(), heap.cost);
+}
+
 }  // namespace
 }  // namespace minmove::connected

@@ -1,6 +1,8 @@
 #include "goals/connected/sum/median_bound.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
 #include <utility>
 
 #include "base/random.hpp"
@@ -48,7 +50,61 @@ class DistanceSums {
   std::vector<std::vector<Length>> sums_;
 };
 
+/// A pebble's distances to the landmarks.
+using Bearings = std::array<Length, 8>;
+
+/// The least distance that the landmarks prove, and the place of the one for which it is greatest.
+std::pair<Length, std::size_t> farthest_of(std::span<const Bearings> others, const Bearings& from) {
+  std::pair<Length, std::size_t> best{0, 0};
+  for (std::size_t p = 0; p < others.size(); ++p) {
+    for (std::size_t i = 0; i < from.size(); ++i) {
+      const Length apart = std::abs(others[p][i] - from[i]);
+      if (apart > best.first) best = {apart, p};
+    }
+  }
+  return best;
+}
+
+/// The total distance within pairs of far pebbles, or within some of them if stopped.
+Cost pair_off(std::vector<Bearings> left, Search& search) {
+  constexpr std::size_t kMostCandidates = 1024;
+  const auto take_farthest = [&](const Bearings& from) {
+    const std::span<Bearings> some = std::span(left).last(std::min(left.size(), kMostCandidates));
+    const auto [distance, place] = farthest_of(some, from);
+    const Bearings taken = std::exchange(some[place], left.back());
+    left.pop_back();
+    return std::pair(distance, taken);
+  };
+  Cost apart = 0;
+  while (left.size() > 1 && !search.stopped()) {
+    apart += take_farthest(take_farthest(left.back()).second).first;
+  }
+  return apart;
+}
+
 }  // namespace
+
+void bound_by_pairs(const Instance& instance, Search& search) {
+  std::vector<Bearings> bearings(instance.starts.size());
+  std::vector<Length> nearest(instance.vertex_count(), kInfinite);
+  PathSearch paths(instance.travel);
+  const Cost saved = most_saved(instance, bearings.size());
+  Vertex remotest = instance.starts[0];
+  for (std::size_t i = 0; i < Bearings().size(); ++i) {
+    const Vertex landmark = remotest;
+    unsigned settled = 0;
+    paths.run({&landmark, 1}, kInfinite, [&](Vertex v, Length distance) {
+      nearest[v] = std::min(nearest[v], distance);
+      if (nearest[v] > nearest[remotest]) remotest = v;
+      return (++settled & 4095) != 0 || !search.stopped();
+    });
+    if (search.stopped()) return;
+    for (std::size_t p = 0; p < bearings.size(); ++p) {
+      bearings[p][i] = paths.distance(instance.starts[p]);
+    }
+    search.raise_bound(pair_off(bearings, search) - saved, "pair-bound");
+  }
+}
 
 std::vector<Cost> centroid_bounds(const Instance& instance, Search& search) {
   std::vector<Cost> bounds(instance.vertex_count(), kInfinite);

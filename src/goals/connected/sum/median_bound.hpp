@@ -15,4 +15,9 @@ namespace minmove::connected {
 /// offers plans around the median as it goes, and quits early where links span too far to tell.
 std::vector<Cost> centroid_bounds(const Instance& instance, Search& search);
 
+/// The same bound from a few searches in all. Two pebbles together are at least as far from the
+/// centroid as from each other, so it pairs far pebbles greedily, by the distances that landmarks
+/// prove. The links must have a finite span, and the pebbles one component.
+void bound_by_pairs(const Instance& instance, Search& search);
+
 }  // namespace minmove::connected

@@ -11,6 +11,7 @@
 #include "goals/connected/sum/branching.hpp"
 #include "goals/connected/sum/local_search.hpp"
 #include "goals/connected/sum/median_bound.hpp"
+#include "goals/connected/sum/moat_bound.hpp"
 #include "goals/connected/sum/prover.hpp"
 #include "goals/connected/sum/rent_bound.hpp"
 
@@ -35,20 +36,37 @@ void bound_by_spreading(Search& search, const PriceTable& table) {
   }
 }
 
+/// Digs moats over about that many vertices, and drops them once they are done. Returns the work.
+std::int64_t dig_moats(std::optional<MoatBound>& moats, Search& search, std::int64_t vertices) {
+  constexpr std::int64_t kWorkForEach = 100;
+  const StopCheck stop = search.stop_check();
+  std::int64_t visited = 0;
+  while (moats && visited < vertices) {
+    const std::int64_t more = moats->advance(stop);
+    search.raise_bound(moats->bound(), "moat-bound");
+    if (more == 0) moats.reset();
+    visited += more;
+  }
+  return kWorkForEach * visited;
+}
+
 /// Shares the threads' time between looking for plans and proving bounds.
 class SumSolver {
  public:
-  SumSolver(const Instance& instance, Search& search, PriceTable& table)
-      : instance_(instance), search_(search), table_(table) {}
+  SumSolver(const Instance& instance, Search& search, PriceTable& table,
+            std::optional<MoatBound>& moats)
+      : instance_(instance), search_(search), table_(table), moats_(moats) {}
 
-  void run(const std::vector<Cost>& centroid_bounds) {
+  /// `by_moats` is the bound that the moats have reached.
+  void run(const std::vector<Cost>& centroid_bounds, Cost by_moats) {
     // A worker takes about 40 bytes for each vertex.
     const int most_workers = 1 + 8'000'000 / (1 + instance_.vertex_count());
     std::vector<Worker> workers(std::min(search_.threads(), most_workers));
     LocalSearch& first = workers[0].local.emplace(instance_, table_, search_, search_.seed());
     for (int step = 0; step < 4 && !search_.stopped(); ++step) first.step();
     if (search_.stopped()) return;
-    prepare_bounds(centroid_bounds);
+    prepare_bounds(centroid_bounds, by_moats);
+    if (nodes_ || rents_) moats_.reset();
     if (!nodes_) solve_by_subsets(instance_, search_, kNever, search_.threads());
     std::vector<std::function<bool()>> tasks;
     for (std::size_t i = 0; i < workers.size(); ++i) {
@@ -66,7 +84,7 @@ class SumSolver {
     std::optional<Prover> prover;
   };
 
-  void prepare_bounds(const std::vector<Cost>& centroid_bounds) {
+  void prepare_bounds(const std::vector<Cost>& centroid_bounds, Cost by_moats) {
     constexpr std::size_t kMostLinks = 2'000'000;
     if (!table_.complete) return;
     if (instance_.distinct) bound_by_spreading(search_, table_);
@@ -75,18 +93,21 @@ class SumSolver {
         LinkFinder(instance_.links).among(table_.vertices, kMostLinks, search_.stop_check());
     if (!links) return;
     nodes_ = start_proof(instance_, search_, table_, *links, centroid_bounds);
-    // Rents serve where the size bound is slow to rise and the median bound says little.
+    // Rents serve where the size bound is slow to rise and the median bound says little. They
+    // overtake the moats in time.
     const std::size_t k = instance_.starts.size(), arcs = 2 * links->edge_count();
     if ((k > 64 || !nodes_) && ascent_bytes(table_.vertices.size(), arcs, k + 8) < 400'000'000 &&
-        search_.has_plan() && search_.bound() < search_.best_cost() / 2 && !search_.stopped()) {
+        search_.has_plan() && search_.bound() < std::max(search_.best_cost() / 2, by_moats + 1) &&
+        !search_.stopped()) {
       rents_.emplace(table_, *links, search_.best_cost());
     }
   }
 
-  /// Rents come first and take one thread; the others look for plans meanwhile.
+  /// Moats, then rents, come first and take one thread; the others look for plans meanwhile.
   Prover::Stage advance_proof(Worker& worker) {
     std::unique_lock lock(rents_mutex_, std::try_to_lock);
     if (!lock) return {};
+    if (moats_) return {dig_moats(moats_, search_, 100'000)};
     if (!rents_) {
       lock.unlock();
       return worker.prover ? worker.prover->advance() : Prover::Stage();
@@ -141,6 +162,7 @@ class SumSolver {
   const Instance& instance_;
   Search& search_;
   PriceTable& table_;
+  std::optional<MoatBound>& moats_;
   std::unique_ptr<OpenNodes> nodes_;
   std::mutex rents_mutex_;
   std::optional<RentBound> rents_;
@@ -151,12 +173,26 @@ class SumSolver {
 };
 
 void solve_sum(const Instance& instance, Search& search) {
-  offer_first_plan(instance, search);
+  // The other bounds take a search for each pebble, so where that is slow, cheaper ones go first.
+  const auto survey = std::int64_t{instance.pebble_count()} * instance.vertex_count();
+  const bool large = survey > 500'000 && instance.links.longest_span() < kInfinite;
+  offer_first_plan(instance, search, [&] {
+    if (large) bound_by_pairs(instance, search);
+  });
+  std::optional<MoatBound> moats;
+  Cost by_moats = -1;
+  if (large && search.bound() < search.best_cost() / 2 && !search.stopped()) {
+    moats.emplace(instance);
+    dig_moats(moats, search, std::max<std::int64_t>(survey / 16, 1'000'000));
+    by_moats = search.bound();
+  }
   if (search.stopped()) return;
   const std::vector<Cost> bounds = centroid_bounds(instance, search);
   if (search.stopped()) return;
   if (std::optional<PriceTable> table = price_table(instance, search, bounds)) {
-    SumSolver(instance, search, *table).run(bounds);
+    SumSolver(instance, search, *table, moats).run(bounds, by_moats);
+  } else {
+    dig_moats(moats, search, kNever);
   }
 }
 
