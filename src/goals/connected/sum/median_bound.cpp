@@ -136,6 +136,9 @@ std::vector<Cost> centroid_bounds(const Instance& instance, Search& search) {
     offer_plan_around(instance, search, median);
     const Length mean_distance = sums[median] / static_cast<Length>(done);
     if (2 * mean_distance < most_saved(instance, k) / static_cast<Cost>(k)) break;
+    // The other searches are wasted if they promise far less than the bound in hand.
+    const Cost promised = mean_distance * static_cast<Cost>(k) - most_saved(instance, k);
+    if (done >= 64 && promised < search.bound() / 2) break;
   }
   return bounds;
 }

@@ -173,9 +173,10 @@ class SumSolver {
 };
 
 void solve_sum(const Instance& instance, Search& search) {
-  // The other bounds take a search for each pebble, so where that is slow, cheaper ones go first.
+  // The other bounds are slow to rise with many pebbles or vertices, so cheaper ones go first.
   const auto survey = std::int64_t{instance.pebble_count()} * instance.vertex_count();
-  const bool large = survey > 500'000 && instance.links.longest_span() < kInfinite;
+  const bool large = (survey > 500'000 || instance.pebble_count() >= 48) &&
+                     instance.links.longest_span() < kInfinite;
   offer_first_plan(instance, search, [&] {
     if (large) bound_by_pairs(instance, search);
   });
@@ -183,7 +184,7 @@ void solve_sum(const Instance& instance, Search& search) {
   Cost by_moats = -1;
   if (large && search.bound() < search.best_cost() / 2 && !search.stopped()) {
     moats.emplace(instance);
-    dig_moats(moats, search, std::max<std::int64_t>(survey / 16, 1'000'000));
+    dig_moats(moats, search, std::max(survey / 16, std::min<std::int64_t>(survey, 1'000'000)));
     by_moats = search.bound();
   }
   if (search.stopped()) return;
