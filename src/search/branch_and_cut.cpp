@@ -12,27 +12,6 @@ namespace {
 constexpr int kSolveOverhead = 10;  // A solve's set-up, in iterations.
 constexpr int kOldestSlackCut = 8;
 
-struct Fixing {
-  int column;
-  int value;
-};
-
-struct Node {
-  double bound = -kUnbounded;
-  int depth = 0;
-  std::vector<Fixing> fixings;
-  // The branching that made it, until its gain is recorded.
-  std::optional<Fixing> branch;
-  double branch_distance = 0;
-  double parent_bound = 0;
-  int cut_rounds = 0;
-  int stalled_rounds = 0;
-};
-
-bool comes_later(const Node& a, const Node& b) {
-  return a.bound != b.bound ? a.bound > b.bound : a.depth < b.depth;
-}
-
 }  // namespace
 
 class BranchAndCut::Tree {
@@ -66,6 +45,27 @@ class BranchAndCut::Tree {
   std::int64_t node_count() const { return node_count_; }
 
  private:
+  struct Fixing {
+    int column;
+    int value;
+  };
+
+  struct Node {
+    double bound = -kUnbounded;
+    int depth = 0;
+    std::vector<Fixing> fixings;
+    // The branching that made it, until its gain is recorded.
+    std::optional<Fixing> branch;
+    double branch_distance = 0;
+    double parent_bound = 0;
+    int cut_rounds = 0;
+    int stalled_rounds = 0;
+  };
+
+  static bool comes_later(const Node& a, const Node& b) {
+    return a.bound != b.bound ? a.bound > b.bound : a.depth < b.depth;
+  }
+
   std::int64_t work() const { return lp_.iterations() + kSolveOverhead * solves_; }
 
   // A node whose bound exceeds this holds no better solution.

@@ -25,26 +25,26 @@ class StopHandler : public ClpEventHandler {
 
 double clp_bound(double value) { return std::clamp(value, -COIN_DBL_MAX, COIN_DBL_MAX); }
 
-// Rows or columns in the arrays that Clp takes.
-struct PackedVectors {
-  void add(std::span<const Term> terms, int index_limit) {
-    for (const Term& term : terms) {
-      if (term.index >= index_limit) continue;
-      indices.push_back(term.index);
-      coefficients.push_back(term.coefficient);
-    }
-    starts.push_back(static_cast<CoinBigIndex>(indices.size()));
-  }
-  int size() const { return static_cast<int>(starts.size()) - 1; }
-
-  std::vector<CoinBigIndex> starts{0};
-  std::vector<int> indices;
-  std::vector<double> coefficients;
-};
-
 }  // namespace
 
 struct LinearProgram::State {
+  // Rows or columns in the arrays that Clp takes.
+  struct PackedVectors {
+    void add(std::span<const Term> terms, int index_limit) {
+      for (const Term& term : terms) {
+        if (term.index >= index_limit) continue;
+        indices.push_back(term.index);
+        coefficients.push_back(term.coefficient);
+      }
+      starts.push_back(static_cast<CoinBigIndex>(indices.size()));
+    }
+    int size() const { return static_cast<int>(starts.size()) - 1; }
+
+    std::vector<CoinBigIndex> starts{0};
+    std::vector<int> indices;
+    std::vector<double> coefficients;
+  };
+
   ClpSimplex clp;
   const StopCheck* stop = nullptr;
 
