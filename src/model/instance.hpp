@@ -46,7 +46,7 @@ class Instance {
 
   bool has_fixed() const { return has_fixed_; }
   bool has_avoided() const { return has_avoided_; }
-  /// Whether there is a fixed pebble, an avoided vertex, or `distinct` beyond what the goal implies.
+  /// Whether there is a fixed pebble, an avoided vertex, or a `distinct` that is not the goal's.
   bool has_side_rules() const {
     return has_fixed_ || has_avoided_ || (distinct && goal != Goal::independent);
   }

@@ -23,7 +23,7 @@ class Search {
   ~Search();
 
   /// Keeps the plan if it is the best so far, and says whether it was. Leave `plan.cost` at
-  /// kInfinite to have it computed, at the price of a shortest-path search for each move. An invalid
+  /// kInfinite to have it computed, at the price of a shortest path for each move. An invalid
   /// plan or an understated cost is a bug and throws std::logic_error. Still works once stopped, so
   /// a method hands in what it has on its way out.
   bool offer(Plan plan, std::string_view method);
