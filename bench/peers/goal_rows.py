@@ -77,7 +77,7 @@ def _clique(program: Program, problem: Problem, y: Array) -> None:
 
 
 def _cut(program: Program, problem: Problem, y: Array) -> None:
-    """A potential rises from 0 at the sources to 1 at the targets, and only on occupied vertices."""
+    """A potential rises from 0 at the sources to 1 at the targets, only on occupied vertices."""
     potential = program.columns(problem.n, 1, 0, False)
     program.upper[potential[problem.sources]] = 0
     targets = np.arange(len(problem.targets))

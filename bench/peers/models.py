@@ -34,7 +34,7 @@ def build(problem: Problem, radius: float = np.inf) -> tuple[Program, Array]:
 
 
 def _count_movers(program: Program, problem: Problem, y: Array) -> None:
-    """No assignment is needed: a component has enough pebbles, and those on chosen vertices stay."""
+    """No assignment: a component needs enough pebbles, and those on chosen vertices stay."""
     count, component = connected_components(problem.travel)
     pebbles = np.bincount(component, problem.supply, count)
     least = pebbles if problem.distinct else 0 if problem.goal == "cut" else pebbles > 0

@@ -35,7 +35,8 @@ def test_geojson_follows_the_streets(minmove, tmp_path):
     (tmp_path / "places.csv").write_text(
         "id,lon,lat\na,8.000,50\nb,8.001,50\nc,8.002,50\nd,8.003,50\n"
     )
-    problem = "lanes.edges --coordinates places.csv --at a d --fixed a --goal connected --minimize sum --radio 100"
+    problem = "lanes.edges --coordinates places.csv --at a d --fixed a"
+    problem += " --goal connected --minimize sum --radio 100"
     minmove(f"solve {problem} --output plan.geojson")
     stays, moves = json.loads((tmp_path / "plan.geojson").read_text())["features"]
     assert stays["geometry"] == {"type": "Point", "coordinates": [8, 50]}
