@@ -16,7 +16,7 @@ def build(problem: Problem, radius: float = np.inf) -> tuple[Program, Array]:
     """The program and its occupancy columns. For `max` it asks whether `radius` is enough."""
     program = Program()
     reach = (problem.distances <= radius) & np.isfinite(problem.distances) & problem.allowed
-    usable = reach.any(axis=0)
+    usable = np.asarray(reach.any(axis=0))
     stacked_clique = problem.goal == "clique" and not problem.distinct
     if stacked_clique and problem.measure == "num" and usable[problem.starts].any():
         usable &= problem.supply > 0

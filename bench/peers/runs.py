@@ -33,7 +33,7 @@ class Run:
 def run_minmove(binary: Path, arguments: list[str], limit: float, threads: int) -> Run:
     """The whole process. A short one is too noisy to time once, so it gets the median of five."""
     command = [
-        binary,
+        str(binary),
         "solve",
         *arguments,
         "--json",
