@@ -28,7 +28,9 @@ class BranchAndCut::Tree {
     const std::int64_t end = work() + iterations;
     do {
       if (stop && stop()) break;
-      if (!current_ && !start_best_node()) return false;
+      while (!current_) {
+        if (!start_best_node()) return false;
+      }
       step(end - work(), stop);
     } while (work() < end);
     return current_ || !open_.empty();
@@ -86,6 +88,7 @@ class BranchAndCut::Tree {
     return true;
   }
 
+  // Drops the node if it contradicts what has since been fixed for good.
   void start(Node node) {
     for (const int column : free_) lp_.set_bounds(column, 0, 1);
     fix_by_root_reduced_costs();
