@@ -20,7 +20,11 @@ namespace {
     const rlimit memory{bytes, bytes};
     setrlimit(RLIMIT_AS, &memory);
   }
+#ifdef NDEBUG
   const rlimit seconds{10, 10};
+#else
+  const rlimit seconds{120, 120};  // The sanitizer builds are some thirty times slower.
+#endif
   setrlimit(RLIMIT_CPU, &seconds);
   const std::string message = refusal([&] { read_graph(path, options); });
   std::fputs(message.c_str(), stderr);
