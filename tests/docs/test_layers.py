@@ -18,3 +18,21 @@ def test_no_goal_includes_another():
     for goal in (ROOT / "src/goals").iterdir():
         for source in goal.rglob("*.[ch]pp"):
             assert set(re.findall(r'#include "goals/(\w+)/', source.read_text())) <= {goal.name}
+
+
+def test_no_two_files_define_one_name():
+    """The linker silently keeps only one of two inline definitions."""
+    unnamed = re.compile(r"^namespace \{$.*?^\}  // namespace$", re.MULTILINE | re.DOTALL)
+    definition = re.compile(
+        r"^(?:class|struct|enum class) (\w+)(?: final)?(?: : [^{;]*)? \{"
+        r"|^inline (?:constexpr |const )?[^(=\n]* (\w+) ?[=({]",
+        re.MULTILINE,
+    )
+    owners = {}
+    for source in [*(ROOT / "src").rglob("*.[ch]pp"), *(ROOT / "include").rglob("*.hpp")]:
+        text = unnamed.sub("", source.read_text())
+        namespaces = tuple(re.findall(r"^namespace (\S+) \{", text, re.MULTILINE))
+        for names in definition.findall(text):
+            owners.setdefault((namespaces, "".join(names)), set()).add(source)
+    assert len(owners) > 100
+    assert {name: files for name, files in owners.items() if len(files) > 1} == {}

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "goals/connected/num/subproblem.hpp"
+#include "goals/connected/num/prize_subproblem.hpp"
 #include "model/link_metric.hpp"
 
 namespace minmove::connected {
@@ -78,12 +78,12 @@ void raise_coarse_bound(const NumTask& task) {
   if (!discs) return;
   Search& search = task.search;
   const int most = std::min(task.most_moves(), task.pebbles() - 1);
-  Subproblem whole(task, simplified(std::move(*discs), search.stop_check()),
-                   even_worth(1, task.pebbles(), most), search.seed());
+  PrizeSubproblem whole(task, simplified(std::move(*discs), search.stop_check()),
+                        even_worth(1, task.pebbles(), most), search.seed());
   search.raise_bound(whole.tighten(most), kBranchingName);
   // Asking for fewer moves lets more be dropped.
   for (auto moves = static_cast<int>(search.bound()); moves < most && !search.stopped(); ++moves) {
-    if (Subproblem(whole).tighten(moves) <= moves) break;
+    if (PrizeSubproblem(whole).tighten(moves) <= moves) break;
     search.raise_bound(moves + 1, kBranchingName);
   }
 }

@@ -6,7 +6,7 @@
 #include <mutex>
 
 #include "goals/connected/num/coarse_bound.hpp"
-#include "goals/connected/num/subproblem.hpp"
+#include "goals/connected/num/prize_subproblem.hpp"
 
 namespace minmove::connected {
 namespace {
@@ -91,7 +91,7 @@ class BranchAndReduce {
     if (worth_.empty() || worth_is_blind_)
       worth_ = even_worth(task_.ground.teams.size(), task_.pebbles(), moves);
     worth_is_blind_ = moves >= task_.pebbles() - 1;
-    Subproblem whole(task_, *base_, worth_, random_.next());
+    PrizeSubproblem whole(task_, *base_, worth_, random_.next());
     tightening_ = true;
     lock.unlock();
     const int bound = whole.tighten(moves);
@@ -119,7 +119,7 @@ class BranchAndReduce {
     lock.unlock();
     std::vector<Fate> fates(branch.parent->node_count(), Fate::kept);
     if (branch.node != kNoVertex) fates[branch.node] = branch.fate;
-    Subproblem part(task_, with_fates(*branch.parent, fates), branch.worth, seed);
+    PrizeSubproblem part(task_, with_fates(*branch.parent, fates), branch.worth, seed);
     const bool open = part.tighten(moves) <= moves && !search_.stopped();
     const Vertex node = open ? part.choose_branch() : kNoVertex;
     lock.lock();

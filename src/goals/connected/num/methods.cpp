@@ -4,7 +4,7 @@
 
 #include "goals/connected/first_plan.hpp"
 #include "goals/connected/num/exact_search.hpp"
-#include "goals/connected/num/subproblem.hpp"
+#include "goals/connected/num/prize_subproblem.hpp"
 
 namespace minmove::connected {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "goals/connected/num/coarse_bound.hpp"
-#include "goals/connected/num/subproblem.hpp"
+#include "goals/connected/num/prize_subproblem.hpp"
 #include "support/oracle.hpp"
 
 namespace minmove::connected {
@@ -67,7 +67,7 @@ Problem middling_num_problem(Random& random) {
 bool survives(const NumTask& task, PrizeGraph graph, int moves, Random& random) {
   std::vector<double> worth(task.ground.teams.size());
   for (double& places : worth) places = 0.2 + 2 * random.real();
-  Subproblem part(task, std::move(graph), worth, random.next());
+  PrizeSubproblem part(task, std::move(graph), worth, random.next());
   if (part.tighten(moves) > moves) return false;
   const PrizeGraph& left = part.graph();
   const Vertex free =

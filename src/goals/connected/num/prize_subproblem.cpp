@@ -1,4 +1,4 @@
-#include "goals/connected/num/subproblem.hpp"
+#include "goals/connected/num/prize_subproblem.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -29,7 +29,7 @@ std::vector<double> even_worth(std::size_t teams, int pebbles, int moves) {
   return std::vector(teams, (moves + 1.0) / std::max(pebbles - moves, 1));
 }
 
-Ascent Subproblem::ascend_at(std::span<const Prices> prices) {
+Ascent PrizeSubproblem::ascend_at(std::span<const Prices> prices) {
   const std::vector<Vertex>& required = graph_.required;
   const Vertex root = required.empty() ? kNoVertex : required[random_.below(required.size())];
   Ascent ascent = ascend(graph_, prices, root, random_, task_.search.stop_check());
@@ -37,14 +37,14 @@ Ascent Subproblem::ascend_at(std::span<const Prices> prices) {
   return ascent;
 }
 
-void Subproblem::shrink(const Ascent& ascent, std::int64_t profit) {
+void PrizeSubproblem::shrink(const Ascent& ascent, std::int64_t profit) {
   if (task_.search.stopped()) return;
   const StopCheck stop = task_.search.stop_check();
   graph_ = simplified(needed_part(graph_, ascent, profit, stop), stop);
 }
 
 /// A team of k with c moves has a profit of at least worth (k - c) - c.
-double Subproblem::bound_at(const std::vector<double>& worth, int moves) {
+double PrizeSubproblem::bound_at(const std::vector<double>& worth, int moves) {
   const std::vector<Prices> prices = prices_for(worth);
   const Ascent ascent = ascend_at(prices);
   std::int64_t all_stay = 0;
@@ -57,7 +57,7 @@ double Subproblem::bound_at(const std::vector<double>& worth, int moves) {
 }
 
 /// Where the problem is not plain, each team's number of places is a constraint of its own.
-void Subproblem::apply_team_sizes(int moves) {
+void PrizeSubproblem::apply_team_sizes(int moves) {
   struct Tally {
     int places = 0;
     int required = 0;
@@ -95,7 +95,7 @@ void Subproblem::apply_team_sizes(int moves) {
   shrink(ascend_at(std::vector(teams.size(), Prices{0, 0, 1})), -most_places);
 }
 
-int Subproblem::tighten(int moves) {
+int PrizeSubproblem::tighten(int moves) {
   double bound = -1;
   std::vector<double> factors(worth_.size(), graph_.one_team ? 1.2 : 1.5);
   std::size_t turn = random_.below(factors.size());
@@ -126,13 +126,13 @@ int Subproblem::tighten(int moves) {
   return static_cast<int>(std::ceil(std::clamp(bound * (1 - 1e-12), 0.0, moves + 1.0)));
 }
 
-Vertex Subproblem::promising_terminal() {
+Vertex PrizeSubproblem::promising_terminal() {
   const Ascent ascent = ascend_at(prices_for(worth_));
   return std::ranges::max(graph_.terminals, {},
                           [&](Vertex v) { return std::pair(ascent.profit[v], graph_.prize[v]); });
 }
 
-Vertex Subproblem::choose_branch() {
+Vertex PrizeSubproblem::choose_branch() {
   const Vertex n = graph_.node_count();
   if (graph_.terminals.empty()) return 0;
   if (std::ssize(graph_.required) == n) {
@@ -150,7 +150,7 @@ Vertex Subproblem::choose_branch() {
 }
 
 /// Moats overlap most, and so bound least well, where a good tree forks.
-Vertex Subproblem::greatest_fork(const std::vector<Vertex>& tree) {
+Vertex PrizeSubproblem::greatest_fork(const std::vector<Vertex>& tree) {
   std::vector<char> in_tree(graph_.node_count());
   for (const Vertex v : tree) in_tree[v] = true;
   std::tuple<bool, double, Vertex> best{false, -1, kNoVertex};

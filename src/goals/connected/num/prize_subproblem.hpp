@@ -13,10 +13,11 @@ inline constexpr std::string_view kBranchingName = "connected-num-ascent";
 std::vector<double> even_worth(std::size_t teams, int pebbles, int moves);
 
 /// The question whether a part of the graph holds a plan with at most some number of moves.
-class Subproblem {
+class PrizeSubproblem {
  public:
   /// `worth` is a guess at what a stayer of each team is worth in empty places.
-  Subproblem(const NumTask& task, PrizeGraph graph, std::vector<double> worth, std::uint64_t seed)
+  PrizeSubproblem(const NumTask& task, PrizeGraph graph, std::vector<double> worth,
+                  std::uint64_t seed)
       : task_(task), graph_(std::move(graph)), worth_(std::move(worth)), random_(seed) {}
 
   /// Shrinks the graph by ascents at varying prices, until a few in a row achieve
