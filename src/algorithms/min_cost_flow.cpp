@@ -47,9 +47,7 @@ Vertex MinCostFlow::search(const std::function<bool(Vertex)>& is_open, const Sto
     level_.clear();
     while (level_.empty()) {
       if (heap_.empty()) return kNoVertex;
-      std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
-      const auto [distance, v] = heap_.back();
-      heap_.pop_back();
+      const auto [distance, v] = heap_.pop();
       if (distance == nodes_[v].distance) level_.push_back(v);
     }
   }
@@ -70,8 +68,7 @@ void MinCostFlow::relax_arcs(Vertex u) {
     if (there == here) {
       level_.push_back(v);
     } else {
-      heap_.emplace_back(there, v);
-      std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
+      heap_.push(there, v);
     }
   }
 }

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <functional>
 #include <span>
-#include <utility>
 #include <vector>
 
+#include "base/min_heap.hpp"
 #include "base/parallel.hpp"
 #include "graph/adjacency.hpp"
 
@@ -57,7 +57,7 @@ class MinCostFlow {
   std::vector<Vertex> priced_;
   std::vector<Vertex> seen_;
   std::vector<Vertex> level_;  ///< Waiting at the current distance; most arcs cost nothing more.
-  std::vector<std::pair<Length, Vertex>> heap_;
+  MinHeap<Length, Vertex> heap_;
   Length cost_ = 0;
   std::uint32_t steps_ = 0;
 };

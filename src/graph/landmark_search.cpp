@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 #include "graph/shortest_paths.hpp"
 
@@ -42,9 +43,7 @@ Length LandmarkSearch::next_estimate(Length least) {
     std::rotate(buckets_.begin(), buckets_.begin() + 1, buckets_.end());
     return least + 1;
   }
-  std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
-  const auto [estimate, v] = heap_.back();
-  heap_.pop_back();
+  const auto [estimate, v] = heap_.pop();
   buckets_[0].push_back(v);
   return estimate;
 }
@@ -75,8 +74,7 @@ std::optional<Length> LandmarkSearch::distance(Vertex from, Vertex to, std::int6
       if (estimate == least || graph_.unit_lengths()) {
         buckets_[estimate - least].push_back(v);
       } else {
-        heap_.emplace_back(estimate, v);
-        std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
+        heap_.push(estimate, v);
       }
     });
   }

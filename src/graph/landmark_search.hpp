@@ -2,9 +2,9 @@
 
 #include <array>
 #include <optional>
-#include <utility>
 #include <vector>
 
+#include "base/min_heap.hpp"
 #include "base/parallel.hpp"
 #include "graph/adjacency.hpp"
 
@@ -53,7 +53,7 @@ class LandmarkSearch {
   // The vertices whose estimate is the least, and on unit lengths one and two more: no step adds
   // more than two, so there the heap stays empty.
   std::array<std::vector<Vertex>, 3> buckets_;
-  std::vector<std::pair<Length, Vertex>> heap_;
+  MinHeap<Length, Vertex> heap_;
 };
 
 }  // namespace minmove

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <algorithm>
-#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "base/min_heap.hpp"
 #include "graph/adjacency.hpp"
 
 namespace minmove {
@@ -63,12 +62,11 @@ class PathSearch {
   template <class Settle>
   void run_dijkstra(Length radius, Settle& settle) {
     heap_.clear();
-    for (const Vertex source : seen_) push(0, source);
+    for (const Vertex source : seen_) heap_.push(0, source);
     while (!heap_.empty()) {
-      std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
-      const Length here = heap_.back().first;
-      const Vertex u = heap_.back().second;
-      heap_.pop_back();
+      const auto nearest = heap_.pop();
+      const Length here = nearest.key;
+      const Vertex u = nearest.value;
       if (here > distance_[u]) continue;
       if (!settle(u, here)) return;
       graph_->for_each_arc(u, [&](Vertex v, Length length) {
@@ -77,14 +75,9 @@ class PathSearch {
         if (distance_[v] == kInfinite) seen_.push_back(v);
         distance_[v] = there;
         parent_[v] = u;
-        push(there, v);
+        heap_.push(there, v);
       });
     }
-  }
-
-  void push(Length distance, Vertex v) {
-    heap_.emplace_back(distance, v);
-    std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
   }
 
   const Adjacency* graph_;
@@ -92,7 +85,7 @@ class PathSearch {
   std::vector<Vertex> parent_;
   std::vector<Vertex> seen_;
   std::vector<Vertex> settled_;
-  std::vector<std::pair<Length, Vertex>> heap_;
+  MinHeap<Length, Vertex> heap_;
 };
 
 /// Each vertex's distance from the nearest source, or kInfinite.

@@ -44,22 +44,18 @@ bool OffsetSearch::run_in_layers(std::vector<Source>& sources) {
   return true;
 }
 
-bool OffsetSearch::run_with_heap(std::vector<Source>& heap) {
-  const auto later = [](const Source& a, const Source& b) { return a.first > b.first; };
-  for (const auto& [label, v] : heap) labels_[v] = std::min(labels_[v], label);
-  std::ranges::make_heap(heap, later);
-  for (std::size_t settled = 1; !heap.empty(); ++settled) {
+bool OffsetSearch::run_with_heap(std::span<const Source> sources) {
+  heap_.clear();
+  const auto lower = [&](Vertex v, Length label) {
+    if (label < labels_[v]) heap_.push(labels_[v] = label, v);
+  };
+  for (const auto& [label, v] : sources) lower(v, label);
+  for (std::size_t settled = 1; !heap_.empty(); ++settled) {
     if (settled % kSettledBetweenPolls == 0 && stop_()) return false;
-    std::ranges::pop_heap(heap, later);
-    const Source top = heap.back();
-    heap.pop_back();
-    if (top.first > labels_[top.second]) continue;
-    if (all_exact_at(top.first)) break;
-    graph_.for_each_arc(top.second, [&](Vertex v, Length length) {
-      if (top.first + length >= labels_[v]) return;
-      heap.emplace_back(labels_[v] = top.first + length, v);
-      std::ranges::push_heap(heap, later);
-    });
+    const auto top = heap_.pop();
+    if (top.key > labels_[top.value]) continue;
+    if (all_exact_at(top.key)) break;
+    graph_.for_each_arc(top.value, [&](Vertex v, Length length) { lower(v, top.key + length); });
   }
   return true;
 }

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/min_heap.hpp"
 #include "base/parallel.hpp"
 #include "graph/adjacency.hpp"
 
@@ -23,13 +24,14 @@ class OffsetSearch {
 
  private:
   bool run_in_layers(std::vector<Source>& sources);
-  bool run_with_heap(std::vector<Source>& heap);
+  bool run_with_heap(std::span<const Source> sources);
   bool all_exact_at(Length label);
 
   const Adjacency& graph_;
   StopCheck stop_;
   std::vector<Length> labels_;
   std::vector<Vertex> queue_;
+  MinHeap<Length, Vertex> heap_;
   std::span<const Vertex> wanted_;
   std::size_t exact_ = 0;
 };

@@ -1,11 +1,10 @@
 #include "goals/independent/packing_rows.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <queue>
 #include <set>
 #include <utility>
 
+#include "base/min_heap.hpp"
 #include "graph/structure.hpp"
 
 namespace minmove::independent {
@@ -55,14 +54,12 @@ class OddWalks {
 
   // Node 2v + p is vertex v after a walk of parity p.
   bool search(Vertex root) {
-    std::priority_queue<std::pair<double, int>> heap;
-    heap.emplace(0, 2 * root);
+    heap_.clear();
+    heap_.push(0, 2 * root);
     distance_[2 * root] = 0;
     seen_.assign(1, 2 * root);
-    while (!heap.empty()) {
-      const double here = -heap.top().first;
-      const int node = heap.top().second;
-      heap.pop();
+    while (!heap_.empty()) {
+      const auto [here, node] = heap_.pop();
       if (here > distance_[node]) continue;
       if (node == 2 * root + 1) return true;
       work_ += 4 + links_.degree(node / 2);
@@ -73,7 +70,7 @@ class OddWalks {
         seen_.push_back(next);
         distance_[next] = there;
         parent_[next] = node;
-        heap.emplace(-there, next);
+        heap_.push(there, next);
       }
     }
     return false;
@@ -95,6 +92,7 @@ class OddWalks {
   std::vector<double> distance_;
   std::vector<int> parent_;
   std::vector<int> seen_;
+  MinHeap<double, int> heap_;
   std::int64_t work_ = 0;
 };
 
@@ -277,7 +275,7 @@ std::array<std::vector<Vertex>, 2> PackingRows::rival_sets(Vertex site,
 
 std::vector<Vertex> PackingRows::round(std::span<const double> values, Random& random) const {
   // Among equal values the set grows outwards from one vertex, so that it keeps one parity.
-  const auto rank = [&](Vertex v) { return static_cast<int>(std::lround(values[v] * 10)); };
+  const auto rank = [&](Vertex v) { return static_cast<int>(values[v] * 20 + 1) / 2; };
   std::vector<Vertex> order;
   for (Vertex v = 0; v < links_->vertex_count(); ++v) {
     if (values[v] > kWhole) order.push_back(v);
