@@ -64,6 +64,8 @@ class GraphBuilder {
   void add_numbered_vertices(Vertex count, Vertex first = 0);
   Vertex vertex_count() const;
 
+  /// Saves time where the number of edges is known. More may still be added.
+  void reserve_edges(std::size_t count);
   /// Throws InputError for a length that is negative or not finite.
   void add_edge(Vertex u, Vertex v, double length = 1);
   void set_label(Vertex v, std::string_view label);

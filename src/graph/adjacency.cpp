@@ -1,35 +1,55 @@
 #include "graph/adjacency.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <numeric>
 #include <tuple>
 #include <utility>
 
+#include "base/vectorised.hpp"
 #include "graph/huge_pages.hpp"
 #include "minmove/error.hpp"
 
 namespace minmove {
 namespace {
 
-// How many edges ahead the passes over a list in random order fetch what they will touch.
-constexpr std::size_t kEdgesAhead = 16;
-constexpr std::uint32_t kFewArcs = 48;
+constexpr int kMostBlockBits = 11;
+constexpr std::uint32_t kRankedAtOnce = 8;
+constexpr std::uint32_t kFewArcs = 6 * kRankedAtOnce;
 
-// Sorts a few arcs by counting for each how many come before it: quadratic, but free of the
-// unpredictable branches that make a comparison sort slower here. `lengths` may be null.
+// The processor follows only a few of the streams that are written at once.
+template <class Item>
+void prefetch_beyond(const std::vector<Item>& items, std::size_t index) {
+  __builtin_prefetch(items.data() + std::min(index + 64 / sizeof(Item), items.size()));
+}
+
+// Counts for each of the first `count` heads how many others sort before it.
+MINMOVE_VECTORISED void rank_heads(const Vertex* __restrict heads, std::uint32_t count,
+                                   std::uint32_t* __restrict ranks) {
+  for (std::uint32_t block = 0; block < count; block += kRankedAtOnce) {
+    std::uint32_t before[kRankedAtOnce] = {};
+    for (std::uint32_t other = 0; other < count; ++other) {
+#pragma GCC unroll 1
+      for (std::uint32_t i = 0; i < kRankedAtOnce; ++i)
+        before[i] += heads[other] < heads[block + i] ? 1 : 0;
+    }
+    std::copy_n(before, kRankedAtOnce, ranks + block);
+  }
+}
+
+// Sorts a few arcs by their ranks: quadratic, but free of the unpredictable branches that make a
+// comparison sort slower here. `lengths` may be null.
 void sort_few_arcs(Vertex* heads, Length* lengths, std::uint32_t count) {
-  Vertex old_heads[kFewArcs];
+  Vertex old_heads[kFewArcs] = {};
   Length old_lengths[kFewArcs];
-  const std::uint32_t padded = (count + 7) / 8 * 8;
-  std::fill_n(old_heads + padded - 8, 8, std::numeric_limits<Vertex>::max());
+  std::uint32_t ranks[kFewArcs];
   std::copy_n(heads, count, old_heads);
   if (lengths != nullptr) std::copy_n(lengths, count, old_lengths);
+  rank_heads(old_heads, count, ranks);
   std::uint64_t taken = 0;
   for (std::uint32_t arc = 0; arc < count; ++arc) {
-    std::uint32_t rank = 0;
-    for (std::uint32_t other = 0; other < padded; ++other)
-      rank += old_heads[other] < old_heads[arc] ? 1 : 0;
+    std::uint32_t rank = ranks[arc];
     while ((taken >> rank & 1) != 0) ++rank;
     taken |= std::uint64_t{1} << rank;
     heads[rank] = old_heads[arc];
@@ -37,7 +57,17 @@ void sort_few_arcs(Vertex* heads, Length* lengths, std::uint32_t count) {
   }
 }
 
+void sort_by_insertion(Vertex* heads, Length* lengths, std::uint32_t count) {
+  for (std::uint32_t arc = 1; arc < count; ++arc) {
+    for (std::uint32_t at = arc; at > 0 && heads[at] < heads[at - 1]; --at) {
+      std::swap(heads[at], heads[at - 1]);
+      if (lengths != nullptr) std::swap(lengths[at], lengths[at - 1]);
+    }
+  }
+}
+
 void sort_arcs(Vertex* heads, Length* lengths, std::uint32_t count) {
+  if (count <= kRankedAtOnce) return sort_by_insertion(heads, lengths, count);
   if (std::is_sorted(heads, heads + count)) return;
   if (count <= kFewArcs) return sort_few_arcs(heads, lengths, count);
   if (lengths == nullptr) return std::sort(heads, heads + count);
@@ -54,35 +84,8 @@ Adjacency::Adjacency(Vertex vertex_count, std::span<const Edge> edges,
   if (edges.size() > std::numeric_limits<std::uint32_t>::max() / 2) {
     throw InputError("the graph has more than 2,147,483,647 edges");
   }
-  resize_in_huge_pages(first_, static_cast<std::size_t>(vertex_count) + 2);
-  // Counts stand two places on, so that filling shifts each start into its own place.
-  for (const Edge& edge : edges) {
-    if (edge.u == edge.v) continue;
-    ++first_[edge.u + 2];
-    ++first_[edge.v + 2];
-  }
-  std::partial_sum(first_.begin(), first_.end(), first_.begin());
-  resize_in_huge_pages(heads_, first_.back());
-  if (!lengths.empty()) resize_in_huge_pages(lengths_, heads_.size());
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    if (i + 2 * kEdgesAhead < edges.size()) {
-      const Edge far = edges[i + 2 * kEdgesAhead];
-      const Edge near = edges[i + kEdgesAhead];
-      for (const Vertex end : {far.u, far.v}) __builtin_prefetch(&first_[end + 1]);
-      for (const Vertex end : {near.u, near.v}) {
-        __builtin_prefetch(heads_.data() + first_[end + 1]);
-        if (!lengths.empty()) __builtin_prefetch(lengths_.data() + first_[end + 1]);
-      }
-    }
-    const auto [u, v] = edges[i];
-    if (u == v) continue;
-    const std::uint32_t forward = first_[u + 1]++;
-    const std::uint32_t backward = first_[v + 1]++;
-    heads_[forward] = v;
-    heads_[backward] = u;
-    if (!lengths.empty()) lengths_[forward] = lengths_[backward] = lengths[i];
-  }
-  first_.pop_back();
+  resize_in_huge_pages(first_, static_cast<std::size_t>(vertex_count) + 1);
+  group_by_tail(edges, lengths);
   merge_parallel_arcs();
 
   if (std::all_of(lengths_.begin(), lengths_.end(), [](Length length) { return length == 1; })) {
@@ -92,6 +95,56 @@ Adjacency::Adjacency(Vertex vertex_count, std::span<const Edge> edges,
   } else {
     longest_edge_ = *std::max_element(lengths_.begin(), lengths_.end());
     total_length_ = std::accumulate(lengths_.begin(), lengths_.end(), Length{0}) / 2;
+  }
+}
+
+// Writing each arc straight to its place would miss the cache every time in a large graph. So the
+// arcs go to blocks of tails first, with the rest of the tail in the spare bits of the head, and
+// are then put in order one block at a time.
+void Adjacency::group_by_tail(std::span<const Edge> edges, std::span<const Length> lengths) {
+  const auto count = static_cast<std::uint32_t>(vertex_count());
+  const int bits = std::min(kMostBlockBits, std::countl_zero(count));
+  const std::uint32_t mask = (1U << bits) - 1;
+  // Counts stand two places on, so that filling shifts each start into its own place.
+  std::vector<std::uint32_t> block_first((count >> bits) + 3);
+  for (const auto [u, v] : edges) {
+    if (u == v) continue;
+    ++block_first[(u >> bits) + 2];
+    ++block_first[(v >> bits) + 2];
+  }
+  std::partial_sum(block_first.begin(), block_first.end(), block_first.begin());
+  resize_in_huge_pages(heads_, block_first.back());
+  if (!lengths.empty()) resize_in_huge_pages(lengths_, heads_.size());
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const auto place = [&](std::uint32_t tail, std::uint32_t head) {
+      const std::uint32_t arc = block_first[(tail >> bits) + 1]++;
+      heads_[arc] = static_cast<Vertex>(head << bits | (tail & mask));
+      prefetch_beyond(heads_, arc);
+      if (lengths.empty()) return;
+      lengths_[arc] = lengths[i];
+      prefetch_beyond(lengths_, arc);
+    };
+    if (edges[i].u == edges[i].v) continue;
+    place(edges[i].u, edges[i].v);
+    place(edges[i].v, edges[i].u);
+  }
+
+  std::vector<std::uint32_t> packed;
+  std::vector<Length> packed_lengths;
+  for (std::uint32_t base = 0; base < count; base += mask + 1) {
+    const std::uint32_t begin = block_first[base >> bits];
+    const std::uint32_t end = block_first[(base >> bits) + 1];
+    packed.assign(heads_.begin() + begin, heads_.begin() + end);
+    if (!lengths.empty()) packed_lengths.assign(lengths_.begin() + begin, lengths_.begin() + end);
+    const std::span<std::uint32_t> next(&first_[base + 1], std::min(mask + 1, count - base));
+    for (const std::uint32_t arc : packed) ++next[arc & mask];
+    std::uint32_t filled = begin;
+    for (std::uint32_t& degree : next) filled += std::exchange(degree, filled);
+    for (std::size_t i = 0; i < packed.size(); ++i) {
+      const std::uint32_t arc = next[packed[i] & mask]++;
+      heads_[arc] = static_cast<Vertex>(packed[i] >> bits);
+      if (!lengths.empty()) lengths_[arc] = packed_lengths[i];
+    }
   }
 }
 

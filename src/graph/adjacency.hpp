@@ -34,6 +34,7 @@ class Adjacency {
 
   // The arcs that leave v are numbered from first_arc(v) up to first_arc(v + 1).
   std::size_t first_arc(Vertex v) const { return first_[v]; }
+  void prefetch_first_arc(Vertex v) const { __builtin_prefetch(&first_[v]); }
   Vertex head(std::size_t arc) const { return heads_[arc]; }
   Length length(std::size_t arc) const { return lengths_.empty() ? 1 : lengths_[arc]; }
 
@@ -54,6 +55,7 @@ class Adjacency {
   Adjacency induced(std::span<const Vertex> vertices) const;
 
  private:
+  void group_by_tail(std::span<const Edge> edges, std::span<const Length> lengths);
   void merge_parallel_arcs();
 
   std::vector<std::uint32_t> first_{0};

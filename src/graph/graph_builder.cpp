@@ -18,6 +18,11 @@ constexpr double kUnset = std::numeric_limits<double>::quiet_NaN();
   throw InputError(concat("there is no vertex number ", v));
 }
 
+[[noreturn]] void fail_bad_length(double length) {
+  throw InputError(
+      concat("the length ", length, length < 0 ? " is negative" : " is not a finite number"));
+}
+
 void index_labels(GraphData& data) {
   if (data.labels.empty()) return;
   data.labels.resize(data.names.size());
@@ -78,24 +83,25 @@ void GraphBuilder::add_numbered_vertices(Vertex count, Vertex first) {
 
 Vertex GraphBuilder::vertex_count() const { return state_->data.names.size(); }
 
+void GraphBuilder::reserve_edges(std::size_t count) { reserve_in_huge_pages(state_->edges, count); }
+
 void GraphBuilder::add_edge(Vertex u, Vertex v, double length) {
   State& state = *state_;
   state.require_vertex(u);
   state.require_vertex(v);
-  if (length < 0) throw InputError(concat("the length ", length, " is negative"));
-  if (!std::isfinite(length))
-    throw InputError(concat("the length ", length, " is not a finite number"));
+  if (length < 0 || !std::isfinite(length)) fail_bad_length(length);
   if (u == v) {
     ++state.loops;
     return;
   }
+  if (state.edges.size() == state.edges.capacity()) reserve_edges(state.edges.size() + 1);
   if (length != 1 || !state.lengths.empty()) {
-    reserve_in_huge_pages(state.lengths, state.edges.size() + 1);
-    state.lengths.resize(state.edges.size(), 1);
+    if (state.lengths.size() == state.lengths.capacity()) {
+      reserve_in_huge_pages(state.lengths, state.edges.capacity());
+      state.lengths.resize(state.edges.size(), 1);
+    }
     state.lengths.push_back(length);
   }
-  if (state.edges.size() == state.edges.capacity())
-    reserve_in_huge_pages(state.edges, state.edges.size() + 1);
   state.edges.emplace_back() = {u, v};
 }
 

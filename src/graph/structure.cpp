@@ -58,18 +58,26 @@ SpanningForest spanning_forest(const Adjacency& graph) {
   forest.order.resize(n);
   forest.parent.assign(n, kNoVertex);
   forest.component.assign(n, kNoVertex);
+  std::vector<bool> seen(n);  // Unlike the components, it fits in the cache.
   Vertex end = 0;
-  for (Vertex root = 0; root < n; ++root) {
+  for (Vertex root = 0; end < n; ++root) {
     if (forest.component[root] != kNoVertex) continue;
     const auto component = static_cast<Vertex>(forest.component_begin.size());
     forest.component_begin.push_back(end);
     forest.component[root] = component;
     forest.order[end] = root;
-    for (Vertex next = end++; next < end; ++next) {
-      if (next + 8 < end) __builtin_prefetch(graph.neighbours(forest.order[next + 8]).data());
+    seen[root] = true;
+    for (Vertex next = end++; next < end && end < n; ++next) {
+      if (next + 16 < end) {
+        graph.prefetch_first_arc(forest.order[next + 16]);
+        const auto soon = graph.neighbours(forest.order[next + 8]);
+        __builtin_prefetch(soon.data());
+        __builtin_prefetch(soon.data() + soon.size());
+      }
       const Vertex u = forest.order[next];
       for (const Vertex v : graph.neighbours(u)) {
-        if (forest.component[v] != kNoVertex) continue;
+        if (seen[v]) continue;
+        seen[v] = true;
         forest.component[v] = component;
         forest.parent[v] = u;
         forest.order[end++] = v;

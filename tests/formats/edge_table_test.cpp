@@ -182,10 +182,10 @@ TEST(EdgeList, ALongListKeepsEveryNameAndTheShortestLength) {
   Random random(7);
   const auto name = [&](int kinds) {
     const int number = random.below(random.chance(0.3) ? 4 : 150);
-    const char* stems[] = {"", "0", "1000000", "n", "a-long-name-"};
+    const char* stems[] = {"", "0", "1000000", "n", "ten-bytes-", "a-long-name-", "\u00e9t\u00e9"};
     return concat(stems[random.below(kinds)], number);
   };
-  for (const int kinds : {1, 5}) {
+  for (const int kinds : {1, 7}) {
     std::string text;
     std::map<std::pair<std::string, std::string>, int> shortest;
     for (int row = 0; row < 4000; ++row) {
@@ -208,6 +208,40 @@ TEST(EdgeList, ALongListKeepsEveryNameAndTheShortestLength) {
       }
     }
   }
+}
+
+// A blank at the start of each line sends every row through the general splitter.
+TEST(EdgeList, SimpleRowsMeanWhatOtherRowsMean) {
+  Random random(11);
+  const std::vector<std::string> names{"1",   "22",   "0",      "07",  "12345678", "123456789",
+                                       "a",   "from", "\"q\"",  "#h",  "x#",       "{y}",
+                                       "(z)", "-4",   "\u00fc", "a\1b"};
+  const std::vector<std::string> lengths{"", "", "1", "2.5", "10.", "1e2", "+3", "007", "0.125"};
+  const auto outcome = [](const std::string& text) {
+    std::string edges;
+    const std::string cause = refusal([&] { edges = outline("g.txt", text); });
+    return cause == "accepted" ? edges : cause.substr(cause.find("g.txt"));
+  };
+  int accepted = 0;
+  for (int round = 0; round < 300; ++round) {
+    const char separator = " \t,;"[round % 4];
+    std::string simple =
+        round % 3 == 0 ? concat("from", separator, "to", separator, "length\n") : "";
+    simple += concat("5", separator, "6", separator, "1\n6", separator, "7", separator, "2\n");
+    std::string indented = simple;
+    for (int row = 0; row < 12; ++row) {
+      const std::string& length = lengths[random.below(lengths.size())];
+      const std::string line = concat(
+          names[random.below(names.size())], separator, names[random.below(names.size())],
+          length.empty() ? "" : concat(separator, length), random.chance(0.02) ? "x\n" : "\n");
+      simple += line;
+      indented += ' ' + line;
+    }
+    const std::string expected = outcome(indented);
+    ASSERT_EQ(outcome(simple), expected) << simple;
+    accepted += expected.starts_with("g.txt") ? 0 : 1;
+  }
+  EXPECT_GT(accepted, 150);
 }
 
 TEST(Sensors, JoinsThoseWithinTheRadius) {

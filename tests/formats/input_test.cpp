@@ -3,6 +3,8 @@
 
 #include <cstdio>
 
+#include "base/random.hpp"
+#include "formats/input/words.hpp"
 #include "reading.hpp"
 
 namespace minmove::reading {
@@ -103,6 +105,17 @@ TEST(Input, SaysWhatAForeignFileIs) {
   EXPECT_THAT(refusal("g", "a b", {.format = "png"}), HasSubstr("graphml"));
   EXPECT_THAT(refusal("g", "a b", {.diagonal = true}), HasSubstr("grid"));
   EXPECT_THAT(refusal("g", "a b", {.cell_size = 1}), HasSubstr("ROS"));
+}
+
+TEST(Input, ShortNumbersAreRoundedAsLongOnesAre) {
+  Random random(3);
+  for (int round = 0; round < 20'000; ++round) {
+    std::string text;
+    for (int size = 1 + random.below(20); size > 0; --size)
+      text += random.chance(0.1) ? "..e-+ x"[random.below(7)] : "0123456789"[random.below(10)];
+    ASSERT_EQ(formats::to_number(text), formats::to_unusual_number(text)) << text;
+    ASSERT_EQ(formats::to_integer(text), formats::to_unusual_integer(text)) << text;
+  }
 }
 
 TEST(Input, StopsWhenAsked) {

@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <map>
 
+#include "base/random.hpp"
 #include "graph/geometry.hpp"
 #include "graph/graph_data.hpp"
 #include "minmove/error.hpp"
@@ -27,6 +29,35 @@ TEST(GraphBuilder, DropsLoopsAndKeepsTheShortestParallelEdge) {
   EXPECT_EQ(graph.length(a, 0), 0.25);
   EXPECT_EQ(graph.name(b), "007");
   EXPECT_EQ(graph.notes().size(), 2U);
+}
+
+// The sizes reach several blocks of tails, and the degrees each way of sorting.
+TEST(Adjacency, HoldsTheShortestOfEachEdgeInOrder) {
+  Random random(5);
+  for (const Vertex count : {1, 2, 40, 2047, 2048, 2049, 5000, 3'000'000}) {
+    std::vector<Edge> edges;
+    std::vector<Length> lengths;
+    std::map<std::pair<Vertex, Vertex>, Length> expected;
+    for (int i = 0; i < 6000; ++i) {
+      const Vertex u = count - 1 - random.below(std::min(count, 1 << random.below(23)));
+      const Vertex v = random.below(count);
+      edges.push_back({u, v});
+      lengths.push_back(random.below(50));
+      if (u == v) continue;
+      for (const auto& arc : {std::pair(u, v), std::pair(v, u)}) {
+        Length& least = expected.try_emplace(arc, lengths.back()).first->second;
+        least = std::min(least, lengths.back());
+      }
+    }
+    const Adjacency graph(count, edges, lengths);
+    ASSERT_EQ(2 * graph.edge_count(), expected.size());
+    std::size_t arc = 0;
+    for (const auto& [ends, length] : expected) {
+      ASSERT_TRUE(graph.first_arc(ends.first) <= arc && arc < graph.first_arc(ends.first + 1));
+      ASSERT_EQ(graph.head(arc), ends.second);
+      ASSERT_EQ(graph.length(arc++), length);
+    }
+  }
 }
 
 TEST(Graph, FindsUniqueLabelsOnly) {

@@ -35,6 +35,7 @@ void read_dimacs(Draft& draft) {
   } while (is_dimacs_comment(line));
   const char* const header = source.place();
   const std::int64_t promised = read_problem_line(draft, line);
+  draft.expect_edges(promised);
   take_word(line);
   const bool shortest_paths = same_word(take_word(line), "sp");
   const bool use_values = shortest_paths ? draft.wants_lengths() : draft.is_length("weight");
@@ -45,9 +46,8 @@ void read_dimacs(Draft& draft) {
       const std::string_view kind = take_word(line);
       if (kind == "a" || kind == "A") {
         draft.drop_directions();
-      } else if (is_one_of(kind, "n v d x")) {
-        continue;  // Vertex weights and the generators' parameters.
       } else if (kind != "e" && kind != "E") {
+        if (is_one_of(kind, "n v d x")) continue;  // Vertex weights and generators' parameters.
         source.fail("a line starts with ", shown(kind), ", not with 'a', 'e' or a vertex");
       }
     }

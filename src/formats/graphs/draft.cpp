@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "formats/input/limits.hpp"
-
 namespace minmove::formats {
 
 Vertex Draft::vertex(std::string_view name) {
@@ -33,11 +31,7 @@ Vertex Draft::add_numbered_vertices(std::string_view count, Vertex first) {
   return vertices_;
 }
 
-Vertex Draft::numbered_vertex(std::string_view number) const {
-  const auto value = to_integer(number);
-  if (value && *value >= first_number_ && *value - first_number_ < vertices_) {
-    return static_cast<Vertex>(*value - first_number_);
-  }
+void Draft::fail_for_vertex(std::string_view number) const {
   if (number.empty()) source_.fail("a vertex is missing; is the file cut short?");
   source_.fail("the vertex ", shown(number), " is not a number from ", first_number_, " to ",
                first_number_ + vertices_ - 1);
@@ -58,18 +52,22 @@ void Draft::offer_as_length(std::string_view name) {
   if (offered_length_.empty()) offered_length_ = name;
 }
 
-void Draft::add_edge(Vertex u, Vertex v, std::optional<double> length) {
-  if (++edges_ > kMostEdges) source_.fail("more edges than the limit of ", kMostEdges);
-  if (!length || !wants_lengths()) return builder_.add_edge(u, v);
-  if (*length < 0) {
-    source_.fail("the length ", *length, " is negative; --unit-lengths ignores all lengths");
+void Draft::expect_edges(std::int64_t count) {
+  constexpr std::size_t kBytesOfShortestRow = 4;
+  builder_.reserve_edges(
+      std::min(static_cast<std::size_t>(count), source_.text().size() / kBytesOfShortestRow));
+}
+
+void Draft::fail_too_many_edges() const {
+  source_.fail("more edges than the limit of ", kMostEdges);
+}
+
+void Draft::fail_for_length(double length) const {
+  if (length < 0) {
+    source_.fail("the length ", length, " is negative; --unit-lengths ignores all lengths");
   }
-  if (*length > kLongestEdge) {
-    source_.fail("the length ", *length, " is past the limit of ", kLongestEdge,
-                 ", beyond which sums would overflow");
-  }
-  ++edges_with_length_;
-  builder_.add_edge(u, v, *length);
+  source_.fail("the length ", length, " is past the limit of ", kLongestEdge,
+               ", beyond which sums would overflow");
 }
 
 void Draft::set_grid(GridMap map) {

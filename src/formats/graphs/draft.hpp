@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "formats/input/limits.hpp"
 #include "formats/input/source.hpp"
 #include "minmove/graph.hpp"
 
@@ -24,7 +25,11 @@ class Draft {
   Vertex vertex(std::string_view name);
   /// For formats that number their vertices: reads the header's count and adds them.
   Vertex add_numbered_vertices(std::string_view count, Vertex first);
-  Vertex numbered_vertex(std::string_view number) const;
+  Vertex numbered_vertex(std::string_view number) const {
+    const std::int64_t value = to_integer(number).value_or(-1);
+    if (value < first_number_ || value - first_number_ >= vertices_) fail_for_vertex(number);
+    return static_cast<Vertex>(value - first_number_);
+  }
 
   bool wants_lengths() const { return host_ == nullptr && !source_.options().unit_lengths; }
   /// Whether an attribute or column of this name holds the lengths.
@@ -36,7 +41,15 @@ class Draft {
   /// Says that the format's own lengths are in use, whichever name the user gave them.
   void found_lengths() { found_lengths_ = true; }
 
-  void add_edge(Vertex u, Vertex v, std::optional<double> length = {});
+  /// Makes room for about so many, but never for more than the text can hold.
+  void expect_edges(std::int64_t count);
+  void add_edge(Vertex u, Vertex v, std::optional<double> length = {}) {
+    if (++edges_ > kMostEdges) fail_too_many_edges();
+    if (!length || !wants_lengths()) return builder_.add_edge(u, v);
+    if (*length < 0 || *length > kLongestEdge) fail_for_length(*length);
+    ++edges_with_length_;
+    builder_.add_edge(u, v, *length);
+  }
   std::int64_t edges_added() const { return edges_; }
   void drop_directions() { directed_ = true; }
   void drop_further_graphs() { further_graphs_ = true; }
@@ -46,6 +59,9 @@ class Draft {
   Graph finish();
 
  private:
+  [[noreturn]] void fail_for_vertex(std::string_view number) const;
+  [[noreturn]] void fail_too_many_edges() const;
+  [[noreturn]] void fail_for_length(double length) const;
   void note_what_was_dropped();
 
   Source& source_;

@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstdint>
+#include <deque>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,41 +22,55 @@ class EdgeQueue {
   explicit EdgeQueue(Draft& draft);
 
   /// An empty `to` adds only the vertex. Errors will point to the place that is marked now.
-  void add(std::string_view from, std::string_view to, std::optional<double> length);
+  void add(std::string_view from, std::string_view to, std::optional<double> length) {
+    names_[2 * queued_].text = lasting(from);
+    names_[2 * queued_ + 1].text = lasting(to);
+    rows_[queued_].length = length;
+    rows_[queued_].place = draft_.source().place();
+    if (++queued_ == kBatch) flush();
+  }
   void flush();
 
  private:
   static constexpr std::size_t kBatch = 64;
   static constexpr Vertex kUnseen = -1;
 
+  /// The bytes of a name that has up to twelve. For a longer one, where it is stored and its hash.
   struct Slot {
-    std::uint64_t word = 0;  ///< A name of up to eight bytes, or where a longer one is stored.
-    std::uint32_t hash = 0;  ///< Its lowest bit is set for a long name.
+    std::uint64_t head = 0;
+    std::uint32_t tail = 0;
     Vertex vertex = kUnseen;
   };
   struct Name {
     std::string_view text;
-    std::string copy;         ///< If the text is no part of the source.
     Vertex number = kUnseen;  ///< If it is a small one.
+    std::uint32_t hash = 0;
     Slot key;
   };
   struct Row {
-    Name from;
-    Name to;
     std::optional<double> length;
     const char* place = nullptr;
   };
 
-  void prepare(Name& name, std::string_view text);
-  /// Where a long name is probably stored.
-  const char* likely_storage(const Name& name) const;
+  bool is_in_source(const char* at) const {
+    return !std::less()(at, text_.data()) && std::less()(at, text_.data() + text_.size());
+  }
+  std::string_view lasting(std::string_view name) {
+    return name.empty() || is_in_source(name.data()) ? name : copies_.emplace_back(name);
+  }
+  void prepare(Name& name);
+  void fetch_storage(const Name& name) const;
   Vertex vertex(const Name& name);
   Vertex hashed_vertex(const Name& name);
-  std::size_t home(std::uint32_t hash) const { return (hash >> 1) & (slots_.size() - 1); }
+  std::uint32_t hash_of(const Slot& slot) const;
+  std::size_t home(std::size_t hash) const { return hash & (slots_.size() - 1); }
   void grow();
 
   Draft& draft_;
+  std::string_view text_;
   std::array<Row, kBatch> rows_;
+  std::array<Name, 2 * kBatch> names_;
+  std::deque<std::string> copies_;  ///< Of the queued names that are no part of the source.
   std::size_t queued_ = 0;
   std::size_t number_limit_;
   std::vector<Vertex> by_number_;

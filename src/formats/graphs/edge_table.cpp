@@ -5,6 +5,7 @@
 #include "formats/graphs/edge_columns.hpp"
 #include "formats/graphs/edge_queue.hpp"
 #include "formats/graphs/readers.hpp"
+#include "formats/tables/simple_row.hpp"
 #include "formats/tables/table.hpp"
 
 namespace minmove::formats {
@@ -32,6 +33,16 @@ std::optional<double> length_in_dictionary(Draft& draft, std::string_view text) 
   return edge.length;
 }
 
+/// From samples across the text, and rather too many than too few.
+std::int64_t estimate_lines(std::string_view text) {
+  constexpr std::size_t kSample = 4096;
+  constexpr std::int64_t kShare = 64;
+  std::int64_t lines = 0;
+  for (std::size_t at = 0; at + kShare * kSample <= text.size(); at += kShare * kSample)
+    lines += std::count(&text[at], &text[at + kSample], '\n');
+  return lines * (kShare + kShare / 8);
+}
+
 class EdgeTableReader {
  public:
   explicit EdgeTableReader(Draft& draft)
@@ -44,7 +55,13 @@ class EdgeTableReader {
   }
 
   void read() {
-    while (table_.next_row()) read_row();
+    draft_.expect_edges(estimate_lines(columns_.layout.body));
+    const bool may_be_simple = columns_.from == 0 && columns_.to == 1 && !columns_.type &&
+                               columns_.length.value_or(2) == 2 && table_.expects_points();
+    while (table_.next_row()) {
+      read_row();
+      if (may_be_simple) read_simple_rows();
+    }
     queue_.flush();
     source_.unmark();
     if (columns_.header_in_doubt) require_header_is_no_edge();
@@ -76,6 +93,25 @@ class EdgeTableReader {
 
     if (columns_.type && same_word(table_[*columns_.type], "directed")) draft_.drop_directions();
     queue_.add(checked(from), checked(to), length());
+  }
+
+  /// Leaves the first row that needs a closer look to read_row.
+  void read_simple_rows() {
+    const Titles& titles = table_.titles();
+    const std::string_view first_title = titles.empty() ? std::string_view() : titles[0];
+    const bool may_have_third = titles.empty() || titles.size() > 2;
+    for (SimpleRow row; row.split(table_.rest(), table_.separator());) {
+      const auto& [from, to, third] = row.cells;
+      if (from == first_title || (!third.empty() && !may_have_third)) return;
+      std::optional<double> length;
+      if (columns_.length && !third.empty()) {
+        length = to_number(third);
+        if (!length) return;
+      }
+      source_.mark(from.data());
+      queue_.add(from, to, length);
+      table_.skip_to(row.next_line);
+    }
   }
 
   std::string_view checked(std::string_view name) const {

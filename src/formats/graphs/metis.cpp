@@ -50,6 +50,17 @@ std::uint64_t signed_fingerprint(Vertex u, Vertex v) {
   return u == v ? 0 : u < v ? mixed : 0 - mixed;
 }
 
+/// A quick test, which says no where comments would need a closer look.
+bool has_more_lines(std::string_view text, std::int64_t count) {
+  constexpr std::size_t kPiece = 1 << 16;
+  for (std::size_t at = 0; at < text.size() && count > 0; at += kPiece) {
+    const std::string_view piece = text.substr(at, kPiece);
+    if (piece.find('%') != std::string::npos) return false;
+    count -= std::count(piece.begin(), piece.end(), '\n');
+  }
+  return count <= 0;
+}
+
 }  // namespace
 
 MetisFit fit_as_metis(Source& source) {
@@ -60,10 +71,7 @@ MetisFit fit_as_metis(Source& source) {
   const auto shape = metis_shape(line);
   if (!vertices || !edges || !shape || *vertices < 1 || *edges < 1 || *edges > kMostEdges)
     return MetisFit::no;
-  const std::string_view body = trim(rest);
-  if (std::count(body.begin(), body.end(), '\n') >= *vertices &&
-      body.find('%') == std::string::npos)
-    return MetisFit::no;
+  if (has_more_lines(trim(rest), *vertices)) return MetisFit::no;
 
   std::int64_t lines = 0;
   std::int64_t words = 0;

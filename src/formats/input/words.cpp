@@ -57,11 +57,11 @@ void append_utf8(std::string& out, char32_t code) {
   for (int i = trailing - 1; i >= 0; --i) out += static_cast<char>(0x80 | ((code >> (6 * i)) & 63));
 }
 
-std::optional<std::int64_t> to_integer(std::string_view text) {
+std::optional<std::int64_t> to_unusual_integer(std::string_view text) {
   return parse_whole<std::int64_t>(text);
 }
 
-std::optional<double> to_number(std::string_view text) {
+std::optional<double> to_unusual_number(std::string_view text) {
   const auto value = parse_whole<double>(text);
   return value && std::isfinite(*value) ? value : std::nullopt;
 }

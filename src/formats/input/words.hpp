@@ -47,8 +47,38 @@ inline std::string_view take_line(std::string_view& rest) {
   return line;
 }
 
-/// These read the whole text or nothing. Infinities and NaN are no numbers.
-std::optional<std::int64_t> to_integer(std::string_view text);
-std::optional<double> to_number(std::string_view text);
+std::optional<std::int64_t> to_unusual_integer(std::string_view text);
+std::optional<double> to_unusual_number(std::string_view text);
+
+/// Reads the whole text or nothing.
+inline std::optional<std::int64_t> to_integer(std::string_view text) {
+  if (text.empty() || text.size() > 18) return to_unusual_integer(text);
+  std::int64_t value = 0;
+  for (const char c : text) {
+    if (!is_digit(c)) return to_unusual_integer(text);
+    value = value * 10 + (c - '0');
+  }
+  return value;
+}
+
+/// Reads the whole text or nothing. Infinities and NaN are no numbers.
+inline std::optional<double> to_number(std::string_view text) {
+  if (text.empty() || text.size() > 15 || !is_digit(text[0])) return to_unusual_number(text);
+  std::int64_t digits = 0;
+  std::int64_t divisor = 0;
+  for (const char c : text) {
+    if (is_digit(c)) {
+      digits = digits * 10 + (c - '0');
+      divisor *= 10;
+    } else if (c == '.' && divisor == 0) {
+      divisor = 1;
+    } else {
+      return to_unusual_number(text);
+    }
+  }
+  // Both are exact as doubles, so the quotient is correctly rounded.
+  return divisor == 0 ? static_cast<double>(digits)
+                      : static_cast<double>(digits) / static_cast<double>(divisor);
+}
 
 }  // namespace minmove::formats

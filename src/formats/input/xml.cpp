@@ -34,7 +34,8 @@ class XmlParser {
 
   void run() {
     // Expat scans an unfinished token again with each piece, so pieces grow while one lasts.
-    constexpr std::size_t kPiece = 1 << 16;
+    // It also counts the lines of every piece but the last, so most files are best read as one.
+    constexpr std::size_t kPiece = 1 << 20;
     constexpr std::size_t kLongestToken = 64 << 20;
     std::size_t fed = 0;
     do {

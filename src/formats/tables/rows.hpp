@@ -31,6 +31,9 @@ class Rows {
   /// Moves to the next row and marks it.
   bool next();
 
+  /// Passes over the text before `line`, which starts a line of rest().
+  void skip_to(const char* line) { rest_ = {line, rest_.data() + rest_.size()}; }
+
   std::size_t size() const { return cells_.size(); }
   /// Empty past the end of the row.
   std::string_view operator[](std::size_t i) const { return i < size() ? cells_[i] : ""; }

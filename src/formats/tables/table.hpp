@@ -22,6 +22,8 @@ class Table : public Rows {
   }
 
   const Titles& titles() const { return layout_.titles; }
+  /// Whether number() takes a cell such as "1.5" as it stands.
+  bool expects_points() const { return !expect_commas_; }
   /// Fails if the cell is no number, or if it is "1,234" and its column does not show which.
   double number(std::size_t column, std::string_view what);
 
