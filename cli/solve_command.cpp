@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "formats/plans/writers.hpp"
 #include "minmove/draw.hpp"
 #include "minmove/error.hpp"
 #include "minmove/solve.hpp"
@@ -34,12 +35,6 @@ double parse_gap(std::string_view word) {
   return share;
 }
 
-bool has_extension(const std::string& path, std::string_view extension) {
-  const std::string own = std::filesystem::path(path).extension().string();
-  return std::equal(own.begin(), own.end(), extension.begin(), extension.end(),
-                    [](unsigned char a, char b) { return std::tolower(a) == b; });
-}
-
 std::vector<Vertex> earlier_ends(const SolveFlags& flags, const Problem& problem) {
   const Result plan = read_plan(problem.graph, flags.start_from, flags.problem.read);
   if (plan.moves.empty()) throw InputError(flags.start_from, 0, "it holds no plan");
@@ -66,7 +61,7 @@ void save_plans(const SolveFlags& flags, const Problem& problem, const Result& r
       print_message("note", concat("there is no plan, so ", path, " is left as it was"));
       continue;
     }
-    if (has_extension(path, ".scen")) note_shared_ends(result);
+    if (plan_format(path, problem.graph) == PlanFormat::scenario) note_shared_ends(result);
     write_plan(path, problem, result,
                std::filesystem::path(flags.problem.graph).filename().string());
   }
@@ -94,7 +89,7 @@ int deliver(const SolveFlags& flags, const Problem& problem, Result result) {
 
 Result search_with_live_line(const SolveFlags& flags, const Problem& problem, Options options) {
   for (const std::string& path : flags.outputs)
-    options.paths = options.paths || has_extension(path, ".geojson");
+    options.paths = options.paths || plan_format(path, problem.graph) == PlanFormat::geojson;
   options.time_limit = std::max(0.0, options.time_limit - flags.clock.seconds());
   options.cancel = &catch_interrupts();
   LiveLine line;

@@ -4,19 +4,13 @@
 #include "draw/element.hpp"
 #include "draw/legend.hpp"
 #include "draw/player_files.hpp"
+#include "formats/plans/json_text.hpp"
 
 namespace minmove::drawing {
 namespace {
 
 /// Beyond this the pebbles cut corners as they play. The routes are still drawn in full.
 constexpr std::size_t kMostCorners = 900'000;
-
-template <class Items, class Write>
-std::string json_array(const Items& items, Write write) {
-  std::string text;
-  for (const auto& item : items) text += concat(text.empty() ? "" : ",", write(item));
-  return '[' + text + ']';
-}
 
 std::string json_number(double value) { return std::isfinite(value) ? number_text(value) : "null"; }
 const char* json_flag(bool value) { return value ? "true" : "false"; }

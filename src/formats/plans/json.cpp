@@ -6,17 +6,6 @@
 namespace minmove {
 namespace {
 
-template <class Items, class Text>
-std::string json_array(const Items& items, Text text_of) {
-  std::string out = "[";
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) out += ", ";
-    out += text_of(i);
-  }
-  out += ']';
-  return out;
-}
-
 std::string text_member(std::string_view key, std::string_view value) {
   return value.empty() ? "" : concat(", \"", key, "\": ", json_string(value));
 }
@@ -49,11 +38,12 @@ std::string move_members(const Problem& problem, const Move& move, std::size_t p
 
 std::string geometry_of(const Graph& graph, const Move& move) {
   const std::vector<Vertex> line = move.path.empty() ? std::vector{move.from, move.to} : move.path;
-  const auto position = [&](std::size_t i) {
-    const Point point = graph.position(line[i]);
+  const auto position = [&](Vertex v) {
+    const Point point = graph.position(v);
     return concat('[', point.x, ", ", point.y, ']');
   };
-  if (move.from == move.to) return concat(R"({"type": "Point", "coordinates": )", position(0), '}');
+  if (move.from == move.to)
+    return concat(R"({"type": "Point", "coordinates": )", position(move.from), '}');
   return concat(R"({"type": "LineString", "coordinates": )", json_array(line, position), '}');
 }
 
@@ -63,17 +53,14 @@ std::string to_json(const Problem& problem, const Result& result) {
   std::string out = concat('{', summary_members(problem, result));
   if (result.cost) {
     out += ", \"moves\": ";
-    out += json_array(result.moves, [&](std::size_t pebble) {
-      const Move& move = result.moves[pebble];
-      const auto name = [&](std::size_t i) {
-        return json_string(problem.graph.name(move.path[i]));
-      };
-      return concat('{', move_members(problem, move, pebble),
+    std::size_t pebble = 0;
+    out += json_array(result.moves, [&](const Move& move) {
+      const auto name = [&](Vertex v) { return json_string(problem.graph.name(v)); };
+      return concat('{', move_members(problem, move, pebble++),
                     move.path.empty() ? "" : ", \"path\": " + json_array(move.path, name), '}');
     });
     out += ", \"history\": ";
-    out += json_array(result.history, [&](std::size_t i) {
-      const Progress& step = result.history[i];
+    out += json_array(result.history, [&](const Progress& step) {
       return concat("{\"seconds\": ", to_microseconds(step.seconds),
                     step.cost ? concat(", \"cost\": ", *step.cost) : "",
                     ", \"lower_bound\": ", step.lower_bound, '}');
@@ -84,10 +71,10 @@ std::string to_json(const Problem& problem, const Result& result) {
 }
 
 std::string plan_to_geojson(const Problem& problem, const Result& result) {
-  const std::string features = json_array(result.moves, [&](std::size_t pebble) {
-    const Move& move = result.moves[pebble];
+  std::size_t pebble = 0;
+  const std::string features = json_array(result.moves, [&](const Move& move) {
     return concat("\n", R"({"type": "Feature", "properties": {)",
-                  move_members(problem, move, pebble),
+                  move_members(problem, move, pebble++),
                   "}, \"geometry\": ", geometry_of(problem.graph, move), '}');
   });
   return concat(R"({"type": "FeatureCollection", )", summary_members(problem, result),

@@ -7,9 +7,6 @@
 #include "minmove/write.hpp"
 
 namespace minmove {
-namespace {
-
-enum class PlanFormat { json, csv, geojson, scenario };
 
 PlanFormat plan_format(const std::string& path, const Graph& graph) {
   std::string extension = std::filesystem::path(path).extension().string();
@@ -30,8 +27,6 @@ PlanFormat plan_format(const std::string& path, const Graph& graph) {
   }
   return PlanFormat::json;
 }
-
-}  // namespace
 
 void require_plan_writable(const std::string& path, const Problem& problem) {
   plan_format(path, problem.graph);

@@ -7,6 +7,11 @@
 
 namespace minmove {
 
+enum class PlanFormat { json, csv, geojson, scenario };
+
+/// By the path's extension. Throws InputError if this graph's plans cannot be written so.
+PlanFormat plan_format(const std::string& path, const Graph& graph);
+
 std::string plan_to_csv(const Problem& problem, const Result& result);
 std::string plan_to_geojson(const Problem& problem, const Result& result);
 std::string plan_to_scenario(const Problem& problem, const Result& result,
