@@ -11,6 +11,7 @@ namespace {
 
 constexpr int kSolveOverhead = 10;  // A solve's set-up, in iterations.
 constexpr int kOldestSlackCut = 8;
+constexpr int kRootCutRounds = 200;
 
 }  // namespace
 
@@ -154,11 +155,7 @@ class BranchAndCut::Tree {
                                     [&](int column) { return is_fractional(values_[column]); });
     fix_by_reduced_costs(node);
     if (add_cuts(node, whole) || (stop && stop())) return;
-    if (whole) {
-      program_.accept(values_);
-    } else if (program_.round) {
-      program_.round(values_, node.depth);
-    }
+    if (whole) program_.accept(values_);
     if (node.bound > threshold()) return close_node();
     if (stop && stop()) return;
     return whole ? split_blindly(node, true) : branch(node, stop);
@@ -166,9 +163,8 @@ class BranchAndCut::Tree {
 
   bool add_cuts(Node& node, bool whole) {
     const bool root = node.depth == 0;
-    const bool wanted =
-        node.cut_rounds < (root ? program_.root_cut_rounds : program_.node_cut_rounds) &&
-        node.stalled_rounds < (root ? 15 : 3);
+    const bool wanted = node.cut_rounds < (root ? kRootCutRounds : program_.node_cut_rounds) &&
+                        node.stalled_rounds < (root ? 15 : 3);
     if (!program_.separate || !(whole || wanted)) return false;
     std::vector<Row> cuts;
     program_.separate(values_, cuts);

@@ -23,9 +23,6 @@ struct IntegerProgram {
   /// Gets values with whole binaries that `separate` lets pass. Afterwards cutoff() must be at most
   /// the least cost of a solution with these binaries, unless the search has been stopped.
   std::function<void(std::span<const double> values)> accept;
-  /// Gets each node's fractional values, to round them into a plan. Optional.
-  std::function<void(std::span<const double> values, int depth)> round;
-  int root_cut_rounds = 200;
   int node_cut_rounds = 3;
 };
 

@@ -271,11 +271,6 @@ void LinearProgram::set_bounds(int column, double lower, double upper) {
   if (column < state.clp.numberColumns()) state.clp.setColumnBounds(column, lower, upper);
 }
 
-void LinearProgram::set_cost(int column, double cost) {
-  state_->cost[column] = cost;
-  state_->costs_changed = true;
-}
-
 int LinearProgram::column_count() const { return static_cast<int>(state_->cost.size()); }
 int LinearProgram::row_count() const { return static_cast<int>(state_->rows.size()); }
 double LinearProgram::lower(int column) const { return state_->lower[column]; }

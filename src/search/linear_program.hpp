@@ -47,7 +47,6 @@ class LinearProgram {
   /// Takes sorted indices. Later rows move down.
   void remove_rows(std::span<const int> rows);
   void set_bounds(int column, double lower, double upper);
-  void set_cost(int column, double cost);
 
   int column_count() const;
   int row_count() const;
