@@ -6,7 +6,7 @@ option(MINMOVE_TESTS "Build the tests" OFF)
 option(MINMOVE_PYTHON "Build the Python extension" OFF)
 option(MINMOVE_WERROR "Treat warnings as errors" OFF)
 option(MINMOVE_UNITY "Compile each folder as one file, which makes a first build faster" ON)
-option(MINMOVE_QUICK_START "Link the command's libraries statically, so that it starts sooner" OFF)
+option(MINMOVE_QUICK_START "Link the command statically, so that it starts sooner" OFF)
 set(MINMOVE_SANITIZE "" CACHE STRING "A value for -fsanitize, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -22,6 +22,8 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(minmove_objects OBJECT ${library_sources})
 minmove_configure(minmove_objects)
 target_include_directories(minmove_objects PRIVATE src)
+# A folder compiled as one file exceeds GCC's allowance, and even accessors then stay calls.
+target_compile_options(minmove_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>)
 target_link_libraries(minmove_objects PRIVATE ${minmove_dependencies} nlohmann_json::nlohmann_json)
 set_property(SOURCE src/base/types.cpp PROPERTY COMPILE_DEFINITIONS
              MINMOVE_VERSION="${PROJECT_VERSION}")

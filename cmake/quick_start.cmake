@@ -1,5 +1,5 @@
-# Loading a dozen shared libraries takes longer than most solves, so the command links their static
-# archives. The reference LAPACK is preferred to OpenBLAS, which starts threads as it loads.
+# Loading shared libraries, even the C library, takes longer than a small solve, so the command links
+# static archives. The reference LAPACK is preferred to OpenBLAS, which starts threads as it loads.
 set(archives)
 foreach(name Clp CoinUtils yaml-cpp cadical expat lzma bz2 z lapack blas gfortran)
   find_library(MINMOVE_ARCHIVE_${name} lib${name}.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES}
@@ -8,7 +8,7 @@ foreach(name Clp CoinUtils yaml-cpp cadical expat lzma bz2 z lapack blas gfortra
 endforeach()
 
 include(CheckCXXSourceCompiles)
-set(quick_start_flags -static-libstdc++ -static-libgcc -Wl,--gc-sections -Wl,--as-needed)
+set(quick_start_flags -static-pie -Wl,--gc-sections)
 if(NOT archives MATCHES NOTFOUND)
   set(CMAKE_REQUIRED_INCLUDES ${MINMOVE_CLP_INCLUDE_DIRS})
   set(CMAKE_REQUIRED_LIBRARIES ${archives} Threads::Threads ${quick_start_flags})
