@@ -69,7 +69,8 @@ struct Augmenter {
 
 }  // namespace
 
-std::optional<Assignment> least_sum_assignment(const DistanceTable& costs, const StopCheck& stop) {
+std::optional<Assignment> least_sum_assignment(const DistanceTable& costs, const StopCheck& stop,
+                                               Length limit) {
   Augmenter paths(costs);
   Assignment result{{}, 0, std::vector<Length>(costs.rows), std::vector<Length>(costs.columns)};
   const auto reduced = [&](Length so_far, int row, int column, Length entry) {
@@ -80,6 +81,7 @@ std::optional<Assignment> least_sum_assignment(const DistanceTable& costs, const
     const Length length = paths.search(row, reduced);
     if (length == kInfinite) return std::nullopt;
     result.cost += length;
+    if (result.cost >= limit) return std::nullopt;
     result.row_price[row] += length;
     for (std::size_t i = paths.open + 1; i < costs.columns; ++i) {
       const int column = paths.columns[i];

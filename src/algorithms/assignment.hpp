@@ -19,9 +19,11 @@ struct Assignment {
   std::vector<Length> column_price;
 };
 
-/// These return nothing if there is no assignment, or if stopped.
+/// These return nothing if there is no assignment, or if stopped. This one also gives up once
+/// its first rows alone cost `limit`.
 std::optional<Assignment> least_sum_assignment(const DistanceTable& costs,
-                                               const StopCheck& stop = {});
+                                               const StopCheck& stop = {},
+                                               Length limit = kInfinite);
 /// Minimises the greatest entry used, taken to be at least `floor`. Gives no prices.
 std::optional<Assignment> bottleneck_assignment(const DistanceTable& costs, Length floor = 0,
                                                 const StopCheck& stop = {});
