@@ -22,13 +22,12 @@ std::uint64_t fingerprint(std::span<const Vertex> cut) {
 }  // namespace
 
 Brancher::Brancher(const Staffing& staffing, Cost first_cutoff, std::unique_ptr<CutOracle> oracle,
-                   Ledger& ledger, int part, StopCheck stop)
+                   PlacementSink sink, StopCheck stop)
     : staffing_(staffing),
       pricing_(staffing, first_cutoff),
       model_(staffing.part(), pricing_),
       oracle_(std::move(oracle)),
-      ledger_(ledger),
-      part_(part),
+      sink_(std::move(sink)),
       stop_(std::move(stop)) {}
 
 std::vector<Vertex> Brancher::last_cut() {
@@ -41,8 +40,8 @@ std::vector<Vertex> Brancher::last_cut() {
 // Returns whether the best plan is now known to be as good as any on this cut.
 bool Brancher::exhaust_cut(std::span<const Vertex> cut) {
   if (std::ssize(cut) > staffing_.part().pebble_count()) return true;
-  Staffing::Outcome outcome = staffing_.cheapest(cut, ledger_.cutoff(part_), stop_);
-  if (outcome.placement) ledger_.offer(part_, std::move(*outcome.placement));
+  Staffing::Outcome outcome = staffing_.cheapest(cut, sink_.cutoff(), stop_);
+  if (outcome.placement) sink_.offer(std::move(*outcome.placement));
   return outcome.decided;
 }
 
@@ -52,7 +51,7 @@ void Brancher::try_cut(std::span<const Vertex> cut) {
   if (pricing_.knows_all_costs() || std::ssize(cut) * part.vertex_count() <= kMostVisits) {
     exhaust_cut(cut);
   } else if (std::ssize(cut) <= part.pebble_count()) {
-    ledger_.offer(part_, staffing_.greedy(cut));
+    sink_.offer(staffing_.greedy(cut));
   }
 }
 

@@ -4,17 +4,22 @@
 #include <unordered_set>
 
 #include "goals/cut/cut_model.hpp"
-#include "goals/cut/ledger.hpp"
 #include "goals/cut/node_pool.hpp"
 
 namespace minmove::cut {
+
+/// Where a brancher leaves its placements. Only those below the cutoff, which never rises, count.
+struct PlacementSink {
+  std::function<Cost()> cutoff;
+  std::function<void(Placement)> offer;
+};
 
 /// Bounds a node by an ascent on the prices, tries each cut that it meets as a plan, and
 /// splits the node if the bound falls short. One for each thread.
 class Brancher {
  public:
   Brancher(const Staffing& staffing, Cost first_cutoff, std::unique_ptr<CutOracle> oracle,
-           Ledger& ledger, int part, StopCheck stop);
+           PlacementSink sink, StopCheck stop);
 
   /// Nodes that hold every cut of this one that costs less than `aspiration` and than the best
   /// plan, the most promising first. Calls `rose` with each better value on the way. Returns
@@ -44,14 +49,13 @@ class Brancher {
   std::vector<Vertex> last_cut();
   void try_last_cut_once();
   bool exhaust_cut(std::span<const Vertex> cut);
-  Cost cutoff() const { return std::min(aspiration_, ledger_.cutoff(part_)); }
+  Cost cutoff() const { return std::min(aspiration_, sink_.cutoff()); }
 
   const Staffing& staffing_;
   Pricing pricing_;
   CutModel model_;
   std::unique_ptr<CutOracle> oracle_;
-  Ledger& ledger_;
-  int part_;
+  PlacementSink sink_;
   StopCheck stop_;
   Cost aspiration_ = kInfinite;
   CutPtr cut_;  ///< The oracle's last.

@@ -57,4 +57,9 @@ Length NodePool::least_value() const {
                   lent_.empty() ? kInfinite : *lent_.begin());
 }
 
+std::size_t NodePool::bytes() const {
+  const std::scoped_lock lock(mutex_);
+  return bytes_;
+}
+
 }  // namespace minmove::cut

@@ -38,6 +38,7 @@ class NodePool {
 
   /// Over open and lent nodes; kInfinite if there are none.
   Length least_value() const;
+  std::size_t bytes() const;
 
  private:
   mutable std::mutex mutex_;

@@ -1,11 +1,18 @@
 #include "goals/cut/part_search.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace minmove::cut {
 namespace {
 
 constexpr std::int64_t kWorkPerSlice = 200'000;
+constexpr std::int64_t kWorkInFirstSlice = 10'000;  // The other threads wait for its end.
+constexpr std::int64_t kWorkBeforeProbing = 100'000;
+constexpr std::int64_t kFreeWalkWork = 20'000;
+constexpr int kFewestWalls = 5;
+constexpr std::int64_t kWorkBeforeLegs = 30'000;
+constexpr double kSpacingsAroundALongWall = 2;
 constexpr std::int64_t kFirstPatience = 4;
 constexpr Vertex kMostVerticesToDive = 10'000;
 constexpr std::int64_t kNodesPerDivingNode = 5;
@@ -25,10 +32,11 @@ struct PartSearch::Tree {
   std::atomic<std::int64_t> nodes_in_full_dives = 0;
 };
 
-PartSearch::PartSearch(const Staffing& staffing, OracleMaker oracles, Ledger& ledger, int part,
-                       Search& search, int workers)
+PartSearch::PartSearch(const Staffing& staffing, OracleMaker oracles, const Grid* floor,
+                       Ledger& ledger, int part, Search& search, int workers)
     : staffing_(staffing),
       oracles_(std::move(oracles)),
+      floor_(floor),
       ledger_(ledger),
       part_(part),
       stop_(search.stop_check()),
@@ -62,7 +70,7 @@ std::shared_ptr<PartSearch::Tree> PartSearch::choose_tree() {
     main_ = std::make_shared<Tree>(cutoff, Purpose::proof);
   }
   renew_probe(ledger_.bound(part_), cutoff);
-  return probe_ && probe_work_ <= proof_work_ ? probe_ : main_;
+  return probe_ && probe_work_ + kWorkBeforeProbing <= proof_work_ ? probe_ : main_;
 }
 
 void PartSearch::publish_bound(const Tree& tree, const Pricing& pricing) {
@@ -117,6 +125,39 @@ bool PartSearch::dive(Tree& tree, Brancher& brancher) {
   return true;
 }
 
+void PartSearch::prepare_floor_search() {
+  const Part& part = staffing_.part();
+  std::optional<BarrierMap> barriers = barrier_map(part, *floor_, stop_);
+  if (!barriers || barriers->touches.start == barriers->touches.end) return;
+  if (staffing_.measure() == Measure::max) {
+    walks_.emplace(staffing_, std::move(barriers->touches), ledger_, part_, stop_);
+    return;
+  }
+  // Passages on two sides of a shorter wall would draw on the same pebbles.
+  const double spacing = std::sqrt(part.vertex_count() / (part.pebble_count() + 1.0));
+  WallMap walls(staffing_, std::move(*barriers),
+                static_cast<int>(kSpacingsAroundALongWall * spacing));
+  if (walls.wall_count() < kFewestWalls) return;
+  legs_.emplace(staffing_, walls, ledger_, part_, static_cast<int>(workers_.size()), stop_);
+}
+
+// Returns the work done, which is 0 if it is the trees' turn and they have a node to spare.
+std::int64_t PartSearch::advance_floor_search(int worker, bool trees_are_busy) {
+  // On a large floor the root alone would take longer than the legs need to get ahead.
+  const std::int64_t tree_work = proof_work_ + probe_work_ + 2 * staffing_.part().vertex_count();
+  const bool wants_legs = staffing_.measure() == Measure::sum &&
+                          staffing_.distances().is_tabulated() && tree_work >= kWorkBeforeLegs;
+  if (floor_ == nullptr || !(wants_legs || staffing_.measure() == Measure::max)) return 0;
+  std::call_once(floor_prepared_, [this] { prepare_floor_search(); });
+  if (walks_) return walks_->advance(trees_are_busy ? kInfinite : kFreeWalkWork + tree_work);
+  if (!legs_) return 0;
+  const bool leads = legs_->bound() >= ledger_.bound(part_);
+  if (!trees_are_busy && leg_work_ > (leads ? 16 * tree_work : tree_work / 2)) return 0;
+  const std::int64_t work = legs_->advance(worker);
+  leg_work_ += work;
+  return work;
+}
+
 // As much work as the proof gets while it bears fruit, and an eighth of it later.
 bool PartSearch::wants_plans() const {
   if (staffing_.measure() == Measure::num) return false;
@@ -128,9 +169,12 @@ bool PartSearch::wants_plans() const {
 // Returns the work that the brancher does not count.
 std::int64_t PartSearch::look_for_plans(Brancher& brancher, Scout& scout) {
   const Cost cutoff = ledger_.cutoff(part_);
-  const bool afresh = scout.random().chance(0.25);
+  const std::optional<std::vector<Vertex>> walked = walks_ ? walks_->take_cut() : std::nullopt;
+  const bool afresh = !walked && scout.random().chance(0.25);
   Node root;
-  if (afresh) {
+  if (walked) {
+    root.banned = scout.outside_band(*walked);
+  } else if (afresh) {
     const std::optional<std::vector<Vertex>> cut = scout.propose(brancher.oracle(), stop_);
     if (!cut) return staffing_.part().vertex_count();
     brancher.try_cut(*cut);
@@ -149,10 +193,17 @@ std::int64_t PartSearch::look_for_plans(Brancher& brancher, Scout& scout) {
 bool PartSearch::advance(int worker) {
   if (is_finished()) return false;
   auto& [brancher, scout] = workers_[worker];
-  if (!brancher) brancher.emplace(staffing_, first_cutoff_, oracles_(), ledger_, part_, stop_);
-  for (const std::int64_t end = brancher->work() + kWorkPerSlice; brancher->work() < end;) {
+  const std::int64_t slice = brancher ? kWorkPerSlice : kWorkInFirstSlice;
+  if (!brancher) {
+    PlacementSink sink{[this] { return ledger_.cutoff(part_); },
+                       [this](Placement found) { ledger_.offer(part_, std::move(found)); }};
+    brancher.emplace(staffing_, first_cutoff_, oracles_(), std::move(sink), stop_);
+  }
+  for (std::int64_t end = brancher->work() + slice; brancher->work() < end;) {
     const std::int64_t before = brancher->work();
-    if (wants_plans()) {
+    if (const std::int64_t on_floor = advance_floor_search(worker, false); on_floor > 0) {
+      end -= on_floor;
+    } else if (wants_plans()) {
       if (!scout) scout.emplace(staffing_.part(), seed_ + worker);
       const Cost cutoff = ledger_.cutoff(part_);
       const std::int64_t scouting = look_for_plans(*brancher, *scout);
@@ -160,7 +211,7 @@ bool PartSearch::advance(int worker) {
       if (ledger_.cutoff(part_) < cutoff) fruitful_plan_work_ = plan_work_.load();
     } else {
       const std::shared_ptr<Tree> tree = choose_tree();
-      dive(*tree, *brancher);
+      if (!dive(*tree, *brancher)) end -= advance_floor_search(worker, true);
       (tree->purpose == Purpose::probe ? probe_work_ : proof_work_) += brancher->work() - before;
     }
     if (is_finished()) return false;

@@ -50,12 +50,13 @@ void search_parts(const Survey& survey, Measure measure, Ledger& ledger, Search&
     if (!survey.parts[i].needs_cut()) ledger.offer(i, staffing.resting());
     if (ledger.is_settled(i)) continue;
     if (measure != Measure::num && vertices * survey.parts[i].sites.size() <= most_table_entries) {
-      staffing.tabulate(search.threads(), stop);
+      staffing.tabulate(ledger.cutoff(i), search.threads(), stop);
     }
     OracleMaker oracles = survey.oracles[i];
     if (!oracles) oracles = oracles_for(*survey.instance, survey.parts[i], stop);
     if (stop()) return;
-    searches.emplace_back(staffing, std::move(oracles), ledger, i, search, workers);
+    searches.emplace_back(staffing, std::move(oracles), floor_of(*survey.instance), ledger, i,
+                          search, workers);
   }
   run_workers(searches, workers, search);
 }

@@ -120,7 +120,7 @@ Cost Pricing::bound_of(Length value) const {
 }
 
 bool Pricing::searching_is_quicker(std::size_t vertices) const {
-  if (measure_ == Measure::num) return false;
+  if (measure_ == Measure::num || !staffing_.distances().follow_the_graph()) return false;
   if (!staffing_.distances().is_tabulated()) return true;
   // In table entries: what a search spends on a vertex, and what a row costs beside its entries.
   const std::size_t visit = part_.graph->unit_lengths() ? 64 : 400;

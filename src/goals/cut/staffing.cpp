@@ -37,6 +37,30 @@ Staffing::Staffing(const Part& part, Measure measure)
   }
 }
 
+Staffing::Staffing(const Part& part, SiteDistances costs)
+    : part_(&part),
+      measure_(Measure::sum),
+      interferes_(false),
+      distances_(std::move(costs)),
+      resting_{part.starts, std::vector<Cost>(part.starts.size())},
+      least_paid_(resting_.paid),
+      site_at_(part.vertex_count(), -1) {}
+
+Cost Staffing::least_paid_in_all() const {
+  return std::reduce(least_paid_.begin(), least_paid_.end());
+}
+
+Cost Staffing::least_extra(std::span<const Vertex> cut) const {
+  if (std::ssize(cut) > part_->pebble_count()) return kInfinite;
+  DistanceTable costs{cut.size(), part_->starts.size(), {}};
+  for (const Vertex v : cut) {
+    for (int site = 0; site < std::ssize(part_->sites); ++site)
+      costs.entries.insert(costs.entries.end(), part_->sites[site].count, extra(v, site));
+  }
+  const std::optional<Assignment> assignment = least_sum_assignment(costs);
+  return assignment ? assignment->cost : kInfinite;
+}
+
 bool Staffing::settle_resting(const StopCheck& stop) {
   if (!is_crowded(*part_, measure_)) return true;
   std::optional<Placement> cheapest = cheapest_resting(*part_, measure_, stop);
@@ -168,7 +192,7 @@ Staffing::Outcome Staffing::cheapest(std::span<const Vertex> cut, Cost cutoff,
   std::optional<DistanceTable> costs = distances_.to_pebbles(cut, stop);
   if (!costs) return {false, {}};
   const bool adds = measure_ == Measure::sum;
-  const Cost at_rest = adds ? std::reduce(least_paid_.begin(), least_paid_.end()) : 0;
+  const Cost at_rest = adds ? least_paid_in_all() : 0;
   for (std::size_t row = 0; row < costs->rows; ++row) {
     for (std::size_t pebble = 0; pebble < costs->columns; ++pebble) {
       Length& entry = costs->entries[row * costs->columns + pebble];
@@ -177,7 +201,8 @@ Staffing::Outcome Staffing::cheapest(std::span<const Vertex> cut, Cost cutoff,
     }
   }
   const std::optional<Assignment> assignment =
-      adds ? least_sum_assignment(*costs, stop) : bottleneck_assignment(*costs, 0, stop);
+      adds ? least_sum_assignment(*costs, stop, cutoff - at_rest)
+           : bottleneck_assignment(*costs, 0, stop);
   if (!assignment) return {!(stop && stop()), {}};
   if (at_rest + assignment->cost >= cutoff) return {};
   if (interferes_) return assign_everyone(cut, cutoff, stop);

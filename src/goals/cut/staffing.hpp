@@ -12,11 +12,16 @@ namespace minmove::cut {
 class Staffing {
  public:
   Staffing(const Part& part, Measure measure);
+  /// For `sum` with pebbles that start nowhere: they rest for free and pay what the table says.
+  Staffing(const Part& part, SiteDistances costs);
 
   /// Replaces the nearest resting placement by the cheapest. Returns false if stopped.
   bool settle_resting(const StopCheck& stop);
-  /// Neither this nor settle_resting may run beside other calls.
-  void tabulate(int threads, const StopCheck& stop) { distances_.tabulate(threads, stop); }
+  /// No greater cutoff may be used later. Neither this nor settle_resting may run beside other
+  /// calls.
+  void tabulate(Cost cutoff, int threads, const StopCheck& stop) {
+    distances_.tabulate(interferes_ ? kInfinite : cutoff, threads, stop);
+  }
 
   /// Each vertex in turn takes the nearest pebble left. If those searches grow long, the remaining
   /// vertices share one, and what their pebbles pay may be overstated.
@@ -37,6 +42,14 @@ class Staffing {
   bool resting_interferes() const { return interferes_; }
   /// What a pebble would pay to rest if it were alone.
   Cost least_paid(int pebble) const { return least_paid_[pebble]; }
+  Cost least_paid_in_all() const;
+  /// How much more a site's pebble pays on the open vertex v. The distances must be tabulated.
+  Cost extra(Vertex v, int site) const {
+    const Length distance = distances_.row(v)[site];
+    return distance == kInfinite ? kInfinite : distance - least_paid_[part_->sites[site].first];
+  }
+  /// The least total of those extras that covers the cut, of any size; kInfinite if none does.
+  Cost least_extra(std::span<const Vertex> cut) const;
   bool is_start(Vertex v) const { return site_at_[v] >= 0; }
 
  private:

@@ -72,9 +72,13 @@ std::string too_few_pebbles(const Instance& instance, const Part& part, std::int
 
 }  // namespace
 
-OracleMaker oracles_for(const Instance& instance, const Part& part, const StopCheck& stop) {
+const Grid* floor_of(const Instance& instance) {
   const std::optional<Grid>& grid = instance.graph.data().grid;
-  if (grid && !grid->diagonal) {
+  return grid && !grid->diagonal ? &*grid : nullptr;
+}
+
+OracleMaker oracles_for(const Instance& instance, const Part& part, const StopCheck& stop) {
+  if (const Grid* grid = floor_of(instance)) {
     if (std::optional<BarrierMap> map = barrier_map(part, *grid, stop)) {
       return barrier_oracles(part, std::move(*map));
     }

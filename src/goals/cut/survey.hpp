@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "goals/cut/cut_oracle.hpp"
+#include "graph/grid.hpp"
 #include "search/search.hpp"
 
 namespace minmove::cut {
@@ -23,6 +24,9 @@ enum class FirstCut : std::uint8_t { smallest, any };
 /// has told the search why there is none, or if stopped.
 std::optional<Survey> survey(const Instance& instance, Search& search, std::string_view method,
                              FirstCut wanted);
+
+/// Null unless the graph is a grid of four neighbours.
+const Grid* floor_of(const Instance& instance);
 
 /// Paths where the part is planar enough, and flows otherwise. Empty if stopped.
 OracleMaker oracles_for(const Instance& instance, const Part& part, const StopCheck& stop);
