@@ -3,6 +3,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <charconv>
 #include <climits>
 #include <cmath>
@@ -31,11 +32,21 @@ std::uint64_t parse_count(std::string_view text, std::uint64_t most) {
   return value;
 }
 
+// Declaring all options would take as long as a small solve. Help needs them all, and may hide in a
+// group of short flags.
+bool Command::may_be_used(std::string_view name) const {
+  if (!name.starts_with("--") || name.find(',') != std::string::npos) return true;
+  return std::ranges::any_of(arguments_, [&](std::string_view word) {
+    return word.starts_with(name) || word.starts_with("--help") ||
+           (word.starts_with('-') && !word.starts_with("--"));
+  });
+}
+
 void Command::examples(const std::string& text) { app_->footer("Examples:\n" + text); }
 
 void Command::flag(const std::string& name, const std::function<void()>& set,
                    const std::string& help) {
-  app_->add_flag_callback(name, set, help)->group(section_);
+  if (may_be_used(name)) app_->add_flag_callback(name, set, help)->group(section_);
 }
 
 void Command::flag(const std::string& name, bool& target, const std::string& help) {
@@ -45,6 +56,7 @@ void Command::flag(const std::string& name, bool& target, const std::string& hel
 
 void Command::option(const std::string& name, const std::string& value,
                      const std::function<void(const std::string&)>& set, const std::string& help) {
+  if (!may_be_used(name)) return;
   const CLI::callback_t take = [name, set](const CLI::results_t& words) {
     try {
       set(words.front());
@@ -58,6 +70,7 @@ void Command::option(const std::string& name, const std::string& value,
 
 void Command::option(const std::string& name, const std::string& value,
                      std::vector<std::string>& target, const std::string& help) {
+  if (!may_be_used(name)) return;
   const CLI::callback_t take = [&target](const CLI::results_t& words) {
     target = words;
     return true;
@@ -104,6 +117,7 @@ void Command::option(const std::string& name, const std::string& value, std::uin
 
 void Command::repeatable(const std::string& name, const std::string& value,
                          std::vector<std::string>& target, const std::string& help) {
+  if (!may_be_used(name)) return;
   option(name, value, target, help);
   app_->get_option(name)->expected(1)->allow_extra_args(false);
 }
@@ -119,8 +133,8 @@ int dispatch(std::span<const Subcommand> subcommands, int argc, char** argv) {
   std::function<int()> action;
   std::string names;
   for (const Subcommand& subcommand : subcommands) {
-    Command command(*app.add_subcommand(subcommand.name, subcommand.summary), action);
-    // Declaring every command's options would take longer than a small solve.
+    Command command(*app.add_subcommand(subcommand.name, subcommand.summary), action,
+                    {argv, argv + argc});
     if (chosen == subcommand.name) subcommand.declare(command);
     names += concat(names.empty() ? "" : ", ", subcommand.name);
   }

@@ -18,7 +18,8 @@ namespace minmove::cli {
 /// without dashes is positional; `value` is the word that stands for the value in the help.
 class Command {
  public:
-  Command(CLI::App& app, std::function<int()>& action) : app_(&app), action_(&action) {}
+  Command(CLI::App& app, std::function<int()>& action, std::span<char* const> arguments)
+      : app_(&app), action_(&action), arguments_(arguments) {}
 
   /// Later options are listed under this title.
   void section(std::string title) { section_ = std::move(title); }
@@ -44,14 +45,18 @@ class Command {
   /// Takes one value each time that it is given.
   void repeatable(const std::string& name, const std::string& value,
                   std::vector<std::string>& target, const std::string& help);
+  /// For positional ones.
   void require(const std::string& name);
 
   /// What to do once the arguments are parsed. It returns the exit status.
   void on_run(std::function<int()> action) { *action_ = std::move(action); }
 
  private:
+  bool may_be_used(std::string_view name) const;
+
   CLI::App* app_;
   std::function<int()>* action_;
+  std::span<char* const> arguments_;
   std::string section_ = "Options";
 };
 
