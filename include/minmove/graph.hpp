@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -76,6 +77,8 @@ class GraphBuilder {
 
   /// Leaves the builder empty.
   Graph build();
+  /// The same, calling `poll` now and then. An exception from it abandons the graph.
+  Graph build(const std::function<void()>& poll);
 
  private:
   struct State;

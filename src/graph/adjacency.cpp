@@ -15,6 +15,7 @@ namespace minmove {
 namespace {
 
 constexpr int kMostBlockBits = 11;
+constexpr int kStepsPerPoll = 1 << 14;
 constexpr std::uint32_t kRankedAtOnce = 8;
 constexpr std::uint32_t kFewArcs = 6 * kRankedAtOnce;
 
@@ -80,13 +81,13 @@ void sort_arcs(Vertex* heads, Length* lengths, std::uint32_t count) {
 }  // namespace
 
 Adjacency::Adjacency(Vertex vertex_count, std::span<const Edge> edges,
-                     std::span<const Length> lengths) {
+                     std::span<const Length> lengths, const std::function<void()>& poll) {
   if (edges.size() > std::numeric_limits<std::uint32_t>::max() / 2) {
     throw InputError("the graph has more than 2,147,483,647 edges");
   }
   resize_in_huge_pages(first_, static_cast<std::size_t>(vertex_count) + 1);
-  group_by_tail(edges, lengths);
-  merge_parallel_arcs();
+  group_by_tail(edges, lengths, poll);
+  merge_parallel_arcs(poll);
 
   if (std::all_of(lengths_.begin(), lengths_.end(), [](Length length) { return length == 1; })) {
     lengths_ = std::vector<Length>();
@@ -101,7 +102,8 @@ Adjacency::Adjacency(Vertex vertex_count, std::span<const Edge> edges,
 // Writing each arc straight to its place would miss the cache every time in a large graph. So the
 // arcs go to blocks of tails first, with the rest of the tail in the spare bits of the head, and
 // are then put in order one block at a time.
-void Adjacency::group_by_tail(std::span<const Edge> edges, std::span<const Length> lengths) {
+void Adjacency::group_by_tail(std::span<const Edge> edges, std::span<const Length> lengths,
+                              const std::function<void()>& poll) {
   const auto count = static_cast<std::uint32_t>(vertex_count());
   const int bits = std::min(kMostBlockBits, std::countl_zero(count));
   const std::uint32_t mask = (1U << bits) - 1;
@@ -124,6 +126,7 @@ void Adjacency::group_by_tail(std::span<const Edge> edges, std::span<const Lengt
       lengths_[arc] = lengths[i];
       prefetch_beyond(lengths_, arc);
     };
+    if (i % kStepsPerPoll == 0 && poll) poll();
     if (edges[i].u == edges[i].v) continue;
     place(edges[i].u, edges[i].v);
     place(edges[i].v, edges[i].u);
@@ -132,6 +135,7 @@ void Adjacency::group_by_tail(std::span<const Edge> edges, std::span<const Lengt
   std::vector<std::uint32_t> packed;
   std::vector<Length> packed_lengths;
   for (std::uint32_t base = 0; base < count; base += mask + 1) {
+    if (base % kStepsPerPoll == 0 && poll) poll();
     const std::uint32_t begin = block_first[base >> bits];
     const std::uint32_t end = block_first[(base >> bits) + 1];
     packed.assign(heads_.begin() + begin, heads_.begin() + end);
@@ -148,10 +152,11 @@ void Adjacency::group_by_tail(std::span<const Edge> edges, std::span<const Lengt
   }
 }
 
-void Adjacency::merge_parallel_arcs() {
+void Adjacency::merge_parallel_arcs(const std::function<void()>& poll) {
   const bool has_lengths = !lengths_.empty();
   std::uint32_t kept = 0;
   for (Vertex v = 0; v < vertex_count(); ++v) {
+    if (v % kStepsPerPoll == 0 && poll) poll();
     const std::uint32_t begin = std::exchange(first_[v], kept);
     const std::uint32_t end = first_[v + 1];
     sort_arcs(heads_.data() + begin, has_lengths ? lengths_.data() + begin : nullptr, end - begin);

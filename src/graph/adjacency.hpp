@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -20,7 +21,9 @@ class Adjacency {
  public:
   Adjacency() = default;
   /// Drops loops and keeps the shortest of parallel edges. No lengths means that all are 1.
-  Adjacency(Vertex vertex_count, std::span<const Edge> edges, std::span<const Length> lengths = {});
+  /// `poll` is called now and then, and may throw.
+  Adjacency(Vertex vertex_count, std::span<const Edge> edges, std::span<const Length> lengths = {},
+            const std::function<void()>& poll = {});
 
   Vertex vertex_count() const { return static_cast<Vertex>(first_.size() - 1); }
   std::size_t edge_count() const { return heads_.size() / 2; }
@@ -55,8 +58,9 @@ class Adjacency {
   Adjacency induced(std::span<const Vertex> vertices) const;
 
  private:
-  void group_by_tail(std::span<const Edge> edges, std::span<const Length> lengths);
-  void merge_parallel_arcs();
+  void group_by_tail(std::span<const Edge> edges, std::span<const Length> lengths,
+                     const std::function<void()>& poll);
+  void merge_parallel_arcs(const std::function<void()>& poll);
 
   std::vector<std::uint32_t> first_{0};
   std::vector<Vertex> heads_;

@@ -122,14 +122,20 @@ void GraphBuilder::set_geographic(bool geographic) { state_->data.geographic = g
 void GraphBuilder::note(std::string text) { state_->data.notes.push_back(std::move(text)); }
 
 Graph GraphBuilder::build() {
+  return build([] {});
+}
+
+Graph GraphBuilder::build(const std::function<void()>& poll) {
   const std::unique_ptr<State> state = std::exchange(state_, std::make_unique<State>());
   auto data = std::make_shared<GraphData>(std::move(state->data));
   const std::size_t records = state->edges.size();
   {
     const ScaledLengths scaled = scale_lengths(std::exchange(state->lengths, {}));
     data->scale = scaled.scale;
-    data->adjacency = Adjacency(data->names.size(), std::exchange(state->edges, {}), scaled.ticks);
+    data->adjacency =
+        Adjacency(data->names.size(), std::exchange(state->edges, {}), scaled.ticks, poll);
   }
+  poll();
   data->forest = spanning_forest(data->adjacency);
   if (state->loops > 0) data->notes.push_back(concat(counted(state->loops, "loop"), " dropped"));
   if (const auto merged = static_cast<std::int64_t>(records - data->adjacency.edge_count())) {

@@ -60,6 +60,18 @@ TEST(Adjacency, HoldsTheShortestOfEachEdgeInOrder) {
   }
 }
 
+TEST(GraphBuilder, CanBeStoppedWhileItBuilds) {
+  GraphBuilder builder;
+  builder.add_numbered_vertices(100'000);
+  for (Vertex v = 1; v < 100'000; ++v) builder.add_edge(v - 1, v);
+  int polls = 0;
+  const auto poll = [&] {
+    if (++polls == 10) throw InputError("enough");
+  };
+  EXPECT_THAT([&] { builder.build(poll); }, ThrowsMessage<InputError>("enough"));
+  EXPECT_EQ(builder.vertex_count(), 0);
+}
+
 TEST(Graph, FindsUniqueLabelsOnly) {
   GraphBuilder builder;
   builder.add_numbered_vertices(3, 1);

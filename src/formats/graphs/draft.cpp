@@ -109,7 +109,7 @@ Graph Draft::finish() {
   return source_.located([&] {
     if (grid_) return grid_graph(*grid_, source_.notes());
     for (const std::string& note : source_.notes()) builder_.note(note);
-    return builder_.build();
+    return builder_.build([&] { source_.poll(); });
   });
 }
 
