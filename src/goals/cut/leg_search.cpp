@@ -141,7 +141,8 @@ bool LegSearch::refine(const LegAtlas::Route& route) {
   for (std::size_t count = 1; count <= route.legs.size() && !changed; ++count) {
     for (std::size_t i = 0; i + count <= route.legs.size() && !stop_(); ++i) {
       const Cost apart = before[i + count] - before[i];
-      if (staffing_.least_extra(cut_of(std::span(route.legs).subspan(i, count))) <= apart) continue;
+      if (staffing_.affords(cut_of(std::span(route.legs).subspan(i, count)), apart, stop_))
+        continue;
       const std::size_t known = legs_.size();
       const int leg = leg_of(
           std::span(route.walls).subspan(first_wall[i], first_wall[i + count] - first_wall[i] + 1));

@@ -40,12 +40,17 @@ Part part_of_leg(const Part& whole, std::span<const Vertex> vertices, std::span<
   return part;
 }
 
+// Incomplete if stopped.
 SiteDistances extras_of_leg(const Staffing& whole, const Part& part,
-                            std::span<const Vertex> vertices, std::span<const int> sites) {
+                            std::span<const Vertex> vertices, std::span<const int> sites,
+                            const StopCheck& stop) {
   std::vector<int> column(whole.part().sites.size(), static_cast<int>(sites.size()));
   for (int i = 0; i < std::ssize(sites); ++i) column[sites[i]] = i;
+  bool stopped = false;
   return {part, [&](Vertex v, std::span<Length> row) {
-            for (int site = 0; part.is_open(v) && site < std::ssize(column); ++site)
+            stopped = stopped || (v % 1024 == 0 && stop());
+            if (stopped || !part.is_open(v)) return;
+            for (int site = 0; site < std::ssize(column); ++site)
               row[column[site]] = std::min(row[column[site]], whole.extra(vertices[v], site));
           }};
 }
@@ -57,7 +62,7 @@ LegTree::LegTree(const Staffing& whole, Corridor corridor, Cost cap, int breadth
     : vertices_(std::move(corridor.vertices)),
       sites_(cheapest_sites(whole, vertices_, breadth)),
       part_(part_of_leg(whole.part(), vertices_, sites_)),
-      staffing_(part_, extras_of_leg(whole, part_, vertices_, sites_)),
+      staffing_(part_, extras_of_leg(whole, part_, vertices_, sites_, stop)),
       cutoff_(cap),
       brancher_(staffing_, cap, barrier_oracles(part_, std::move(corridor.map))(),
                 {[this] { return cutoff_; }, [this](const Placement& found) { keep(found); }},

@@ -50,15 +50,14 @@ Cost Staffing::least_paid_in_all() const {
   return std::reduce(least_paid_.begin(), least_paid_.end());
 }
 
-Cost Staffing::least_extra(std::span<const Vertex> cut) const {
-  if (std::ssize(cut) > part_->pebble_count()) return kInfinite;
+bool Staffing::affords(std::span<const Vertex> cut, Cost budget, const StopCheck& stop) const {
+  if (std::ssize(cut) > part_->pebble_count()) return false;
   DistanceTable costs{cut.size(), part_->starts.size(), {}};
   for (const Vertex v : cut) {
     for (int site = 0; site < std::ssize(part_->sites); ++site)
       costs.entries.insert(costs.entries.end(), part_->sites[site].count, extra(v, site));
   }
-  const std::optional<Assignment> assignment = least_sum_assignment(costs);
-  return assignment ? assignment->cost : kInfinite;
+  return least_sum_assignment(costs, stop, budget + 1).has_value();
 }
 
 bool Staffing::settle_resting(const StopCheck& stop) {

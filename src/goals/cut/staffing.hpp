@@ -48,8 +48,9 @@ class Staffing {
     const Length distance = distances_.row(v)[site];
     return distance == kInfinite ? kInfinite : distance - least_paid_[part_->sites[site].first];
   }
-  /// The least total of those extras that covers the cut, of any size; kInfinite if none does.
-  Cost least_extra(std::span<const Vertex> cut) const;
+  /// Whether extras of at most `budget` in all cover the cut, which may have any size. False if
+  /// stopped.
+  bool affords(std::span<const Vertex> cut, Cost budget, const StopCheck& stop) const;
   bool is_start(Vertex v) const { return site_at_[v] >= 0; }
 
  private:
