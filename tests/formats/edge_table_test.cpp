@@ -210,6 +210,15 @@ TEST(EdgeList, ALongListKeepsEveryNameAndTheShortestLength) {
   }
 }
 
+TEST(EdgeList, NotesNamesThatLookAlike) {
+  for (const std::string slip : {"BERN", "Bern.", "\uff22\uff45\uff52\uff4e"}) {
+    const Graph graph = graph_of("g.edges", "Bern Thun\nThun " + slip + '\n');
+    EXPECT_EQ(graph.vertex_count(), 3);
+    EXPECT_THAT(notes_of(graph), HasSubstr("'Bern' and '" + slip + "' look alike"));
+  }
+  EXPECT_EQ(notes_of(graph_of("g.edges", "a A\n007 7\nBern Berne\n")), "");
+}
+
 // A blank at the start of each line sends every row through the general splitter.
 TEST(EdgeList, SimpleRowsMeanWhatOtherRowsMean) {
   Random random(11);

@@ -29,6 +29,7 @@ std::uint64_t hash_of_long(std::string_view name) { return std::hash<std::string
 EdgeQueue::EdgeQueue(Draft& draft)
     : draft_(draft),
       text_(draft.source().text()),
+      lookalikes_(draft.source()),
       number_limit_(text_.size() / sizeof(Vertex)),
       slots_(64) {}
 
@@ -105,6 +106,7 @@ Vertex EdgeQueue::hashed_vertex(const Name& name) {
     if (is_long ? is_stored_at(slot.head) : slot.head == name.key.head) return slot.vertex;
   }
   const Vertex v = draft_.vertex(name.text);
+  lookalikes_.add(name.text);
   slots_[at] = {is_long ? long_names_.size() : name.key.head, name.key.tail, v};
   if (is_long) {
     reserve_in_huge_pages(long_names_, long_names_.size() + name.text.size() + 1);

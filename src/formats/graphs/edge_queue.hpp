@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "formats/graphs/draft.hpp"
+#include "formats/graphs/lookalikes.hpp"
 
 namespace minmove::formats {
 
@@ -68,6 +69,7 @@ class EdgeQueue {
 
   Draft& draft_;
   std::string_view text_;
+  Lookalikes lookalikes_;
   std::array<Row, kBatch> rows_;
   std::array<Name, 2 * kBatch> names_;
   std::deque<std::string> copies_;  ///< Of the queued names that are no part of the source.
