@@ -39,7 +39,6 @@ std::vector<Vertex> Brancher::last_cut() {
 
 // Returns whether the best plan is now known to be as good as any on this cut.
 bool Brancher::exhaust_cut(std::span<const Vertex> cut) {
-  if (std::ssize(cut) > staffing_.part().pebble_count()) return true;
   Staffing::Outcome outcome = staffing_.cheapest(cut, sink_.cutoff(), stop_);
   if (outcome.placement) sink_.offer(std::move(*outcome.placement));
   return outcome.decided;
@@ -171,7 +170,6 @@ bool Brancher::ascend(Node& node, const std::function<void(Length)>& rose) {
 }
 
 bool Brancher::forced_cost_too_much(const Node& node) const {
-  if (std::ssize(node.forced) > staffing_.part().pebble_count()) return true;
   std::vector<Vertex> forced = node.forced;
   std::sort(forced.begin(), forced.end());
   const Staffing::Outcome outcome = staffing_.cheapest(forced, cutoff(), stop_);

@@ -127,10 +127,8 @@ std::vector<Vertex> LegSearch::cut_of(std::span<const int> legs) const {
 // Takes a route of solved legs, and finds the fewest in a row whose cuts cost more than their
 // bounds. A single one had too few sites; several are joined. Returns false if nothing changed.
 bool LegSearch::refine(const LegAtlas::Route& route) {
-  if (const auto cut = cut_of(route.legs); std::ssize(cut) <= staffing_.part().pebble_count()) {
-    Staffing::Outcome plan = staffing_.cheapest(cut, ledger_.cutoff(part_), stop_);
-    if (plan.placement) ledger_.offer(part_, std::move(*plan.placement));
-  }
+  Staffing::Outcome plan = staffing_.cheapest(cut_of(route.legs), ledger_.cutoff(part_), stop_);
+  if (plan.placement) ledger_.offer(part_, std::move(*plan.placement));
   std::vector<std::size_t> first_wall{0};
   std::vector<Cost> before{0};
   for (const int leg : route.legs) {

@@ -186,6 +186,7 @@ Staffing::Outcome Staffing::fewest_moves(std::span<const Vertex> cut, Cost cutof
 
 Staffing::Outcome Staffing::cheapest(std::span<const Vertex> cut, Cost cutoff,
                                      const StopCheck& stop) const {
+  if (std::ssize(cut) > part_->pebble_count()) return {};
   if (measure_ == Measure::num) return fewest_moves(cut, cutoff);
   if (cut.size() * part_->starts.size() > kMostAssignmentEntries) return {false, {}};
   std::optional<DistanceTable> costs = distances_.to_pebbles(cut, stop);

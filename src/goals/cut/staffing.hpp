@@ -8,7 +8,7 @@
 namespace minmove::cut {
 
 /// Turns a cut into a placement: a pebble for each of its vertices, and the others at rest. A cut
-/// is given by its open vertices, sorted, and has no more of them than the part has pebbles.
+/// is given by its open vertices, sorted.
 class Staffing {
  public:
   Staffing(const Part& part, Measure measure);
@@ -24,7 +24,8 @@ class Staffing {
   }
 
   /// Each vertex in turn takes the nearest pebble left. If those searches grow long, the remaining
-  /// vertices share one, and what their pebbles pay may be overstated.
+  /// vertices share one, and what their pebbles pay may be overstated. The part must have a pebble
+  /// for each vertex.
   Placement greedy(std::span<const Vertex> cut) const;
 
   struct Outcome {
