@@ -19,15 +19,10 @@ MoatBound::MoatBound(const Instance& instance)
     : instance_(instance),
       adjacent_(instance.links.kind() == LinkKind::adjacent),
       starts_(instance.starts),
-      first_arc_(1, 0),
       distance_(instance.vertex_count(), kUndug) {
   Random(0).shuffle(starts_);
-  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    first_arc_.push_back(first_arc_.back() + instance.travel.neighbours(v).size());
-    instance.travel.for_each_arc(
-        v, [&](Vertex, Length length) { mean_length_ += static_cast<double>(length); });
-  }
-  mean_length_ /= static_cast<double>(std::max<std::size_t>(first_arc_.back(), 1));
+  mean_length_ = static_cast<double>(instance.travel.total_length()) /
+                 static_cast<double>(std::max<std::size_t>(instance.travel.edge_count(), 1));
 }
 
 /// Takes an untried neighbour of the best setting, larger moats first.
@@ -44,7 +39,7 @@ bool MoatBound::begin_round() {
     crossings_ = overlap / 2;
     capacity_ = (adjacent_ ? mean_length_ : 1) * (1 + crossings_) * std::pow(1.5, setting_.second);
     radii_ = 0;
-    loads_.assign(first_arc_.back(), 0);
+    loads_.assign(2 * instance_.travel.edge_count(), 0);
     depths_.assign(distance_.size(), 0);
     return true;
   }
@@ -67,7 +62,7 @@ bool MoatBound::dig(Vertex start, double share, const StopCheck& stop) {
     if (here > distance_[u]) continue;
     if (moat_.size() % 4096 == 0 && stop()) return false;
     moat_.push_back(u);
-    std::size_t arc = first_arc_[u];
+    std::size_t arc = instance_.travel.first_arc(u);
     instance_.travel.for_each_arc(u, [&](Vertex v, Length length) {
       const double spare = std::max(0.0, capacity_of(length) - loads_[arc++]);
       const double step = std::min(static_cast<double>(length), share * spare);
@@ -84,7 +79,7 @@ void MoatBound::add_loads() {
   radii_ += radius;
   for (const Vertex u : moat_) {
     depths_[u] += radius - distance_[u];
-    std::size_t arc = first_arc_[u];
+    std::size_t arc = instance_.travel.first_arc(u);
     for (const Vertex v : instance_.travel.neighbours(u)) {
       loads_[arc++] += std::max(0.0, std::min(radius, distance_[v]) - distance_[u]);
     }
@@ -94,8 +89,9 @@ void MoatBound::add_loads() {
 /// The k - 1 greatest loads, one arc for each vertex.
 double MoatBound::most_gained_on_edges() const {
   std::vector<double> heaviest(depths_.size(), 0);
-  for (std::size_t v = 0; v < heaviest.size(); ++v) {
-    for (std::size_t arc = first_arc_[v]; arc < first_arc_[v + 1]; ++arc) {
+  const Adjacency& travel = instance_.travel;
+  for (Vertex v = 0; v < travel.vertex_count(); ++v) {
+    for (std::size_t arc = travel.first_arc(v); arc < travel.first_arc(v + 1); ++arc) {
       heaviest[v] = std::max(heaviest[v], loads_[arc]);
     }
   }

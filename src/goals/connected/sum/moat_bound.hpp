@@ -46,7 +46,6 @@ class MoatBound {
   const Instance& instance_;
   bool adjacent_;  ///< Links are edges. Otherwise they are paths, and capacities grow with length.
   std::vector<Vertex> starts_;
-  std::vector<std::size_t> first_arc_;
   double mean_length_ = 0;
 
   std::map<Setting, double> values_;
